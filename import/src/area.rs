@@ -28,6 +28,13 @@ impl Area {
         }
     }
 
+    /// Gives one column of these rows.
+    pub(crate) fn column(&self, column: usize) -> Self {
+        let mut area = Self::cell(self.sheet, 0, column);
+        area.rows.clone_from(&self.rows);
+        area
+    }
+
     pub fn has(&self, row: usize, column: usize) -> bool {
         self.rows.contains(&row) && self.columns.contains(&column)
     }

@@ -78,6 +78,10 @@ impl<'a> Asker<'a> {
         chosen
     }
 
+    pub(crate) fn is_yes(&mut self, question: Question) -> bool {
+        self.ask(question) == Some(Answer::Yes)
+    }
+
     pub(crate) fn note(&mut self, note: impl Into<String>) {
         let note = note.into();
         if self.notes.len() < MOST_NOTES && !self.notes.contains(&note) {

@@ -100,7 +100,7 @@ pub(super) fn says_signal(text: &str) -> bool {
 
 /// Whether a row has a number or a non-detect. In a row of units, `n.a.` is a column that has none.
 pub(super) fn has_value(row: Row<'_>) -> bool {
-    let texts = || row.filled().map(|cell| cell.1);
+    let texts = || row.texts();
     let is_of_units = || texts().any(is_unit) && texts().all(|it| is_unit(it) || it == "n.a.");
     texts().any(|text| text.starts_with(|c: char| c.is_ascii_digit()) && is_value(text))
         || (texts().any(is_value) && !is_of_units())

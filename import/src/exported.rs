@@ -152,7 +152,7 @@ fn study(sheet: &Sheet) -> Result<(Study, Origins), String> {
         number = headings.number;
         while let Some(row) = rows.next_if(|row| {
             Kind::named(&row.get(0).to_lowercase()).is_some()
-                || (row.number == number + 1 && row.get(0) != "Basis" && row.filled().len() > 1)
+                || (row.number == number + 1 && row.get(0) != "Basis" && row.count() > 1)
         }) {
             number = row.number;
             numbers.push(number);

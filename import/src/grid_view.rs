@@ -33,7 +33,7 @@ fn mark<'a>(
         return Some(table.not_data[found].why.in_brief().into());
     }
     let mut has_result = false;
-    for source in table.sources.iter().filter(|_| own.filled().len() > 0) {
+    for source in table.sources.iter().filter(|_| own.count() > 0) {
         match reader.read(source, &row).map(|read| read.measurement) {
             Ok(result) => {
                 let details = own.columns().filter(|it| {
@@ -133,7 +133,7 @@ pub(super) fn widths(cells: &Table) -> Vec<usize> {
     // A title alone in its row runs on over the cells beside it.
     for row in cells
         .rows(0..MEASURED_ROWS)
-        .filter(|row| row.filled().len() > 1 || width == 1)
+        .filter(|row| row.count() > 1 || width == 1)
     {
         row.filled()
             .for_each(|(column, text)| lengths[column].push(text.chars().count()));

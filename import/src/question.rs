@@ -113,7 +113,7 @@ pub enum Answer {
     Columns(Vec<usize>),
     /// The numbers across each row are its replicates.
     Across,
-    SpikesAndBlanks,
+
     Label(String),
     All,
     Nothing,
@@ -206,9 +206,15 @@ impl Question {
     }
 
     pub(crate) fn option(mut self, answer: Answer, wording: impl Into<String>) -> Self {
-        let wording = wording.into();
+        let mut wording: String = wording.into();
+        wording.get_mut(..1).map(str::make_ascii_uppercase);
         self.options.push(AnswerOption { answer, wording });
         self
+    }
+
+    pub(crate) fn yes_or_no(self, yes: &str, no: &str) -> Self {
+        self.option(Answer::Yes, format!("Yes: {yes}"))
+            .option(Answer::No, format!("No: {no}"))
     }
 
     /// Names the likeliest answer, which is otherwise the first. If Import waits for the question,

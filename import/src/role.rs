@@ -117,6 +117,11 @@ impl Role {
         matches!(self, RESULT | Self::Replicate | Self::Blank | Self::Series)
     }
 
+    /// Whether its heading says that its results are spikes, or blanks.
+    pub(crate) fn holds_one_kind(self) -> bool {
+        matches!(self, Self::Replicate | Self::Blank)
+    }
+
     pub(crate) fn holds_dates(self) -> bool {
         matches!(self, DATE | COLLECTED | PREPARED)
     }

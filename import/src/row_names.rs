@@ -21,15 +21,16 @@ pub(crate) const BARELY: Strength = 50;
 pub(crate) const AMONG_OTHER_WORDS: Strength = 25;
 const AS_A_SAMPLE: Strength = 20;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Class {
     Kind(Kind),
     /// Quality control that is neither a method blank nor an MDL spike.
     OtherQc,
+    #[default]
     Unknown,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Says {
     pub(crate) class: Class,
     pub(crate) strength: Strength,

@@ -72,10 +72,8 @@ fn add_table<'a>(
     let mut reasons = vec![Some(Skip::NoResult); table.data.len()];
     let sources: Vec<_> = table.sources.iter().enumerate().collect();
     // Replicates and a log's blanks are read across each row, and lists down each column.
-    let is_across = sources
-        .iter()
-        .any(|it| matches!(it.1.role, Role::Replicate | Role::Blank))
-        && table.grouping != Grouping::Columns;
+    let is_across =
+        sources.iter().any(|it| it.1.role.holds_one_kind()) && table.grouping != Grouping::Columns;
     for sources in sources.chunks(if is_across { sources.len() } else { 1 }) {
         for (place, reason) in table.data.iter().copied().zip(&mut reasons) {
             let row = cells.row(place);

@@ -4,7 +4,6 @@ use super::result_columns::ResultColumns;
 use super::sheets::SheetTable;
 use crate::asker::Asker;
 use crate::cell_patterns::statistic;
-use crate::kept;
 use crate::layout::{is_our_results_csv, table_name};
 use crate::question::{Answer, Need, Question, Topic};
 use crate::read::SourceFile;
@@ -22,31 +21,26 @@ enum Evidence {
     Results,
 }
 
-fn evidence(table: &SheetTable<'_>, sheet: &str, are_samples: bool) -> Evidence {
-    let (scored, said) = (&table.scored, &table.said);
-    if said.has_results() || said.kept_roles.iter().any(|it| it.role.holds_results()) {
-        return Evidence::Results;
-    }
-    let found = ResultColumns::of(scored, are_samples, &|_| false);
-    let best = found.readings.first();
-    let is_statistics = scored.sample.iter().all(|row| {
-        row.filled()
-            .next()
-            .is_some_and(|it| statistic(it.1).is_some())
-    }) && scored
-        .likeliest(Role::Type)
-        .is_none_or(|it| !it.profile.mostly(it.profile.kinds()));
-    match best {
-        _ if said.is_cleared || is_statistics => Evidence::Nothing,
-        _ if are_samples && table.signs.is_log => Evidence::Aside,
-        None if found.blanks.is_empty() => Evidence::Nothing,
-        _ if SIDE_SHEET.is_in(sheet) => Evidence::Aside,
-        Some(best) if scored.columns[best.first()].is_signal => Evidence::Aside,
-        Some(best)
-            if best.strength < VAGUE - 5 && found.blanks.is_empty() && !scored.names_its_rows() =>
-        {
-            Evidence::Numbers
+fn evidence(table: &SheetTable<'_>) -> Evidence {
+    let (scored, said) = (&table.scored, &table.scored.said);
+    let found = ResultColumns::of(scored);
+    let types = scored.likeliest(Role::Type).map(|it| &it.profile);
+    let is_statistics = scored
+        .sample
+        .iter()
+        .all(|row| statistic(row.label()).is_some())
+        && types.is_none_or(|it| !it.mostly(it.kinds()));
+    match found.readings.first().filter(|_| found.blanks.is_empty()) {
+        _ if said.has_results() || said.kept_roles.iter().any(|it| it.role.holds_results()) => {
+            Evidence::Results
         }
+        _ if said.is_cleared || is_statistics => Evidence::Nothing,
+        None if found.blanks.is_empty() => Evidence::Nothing,
+        _ if SIDE_SHEET.is_in(&table.sheet.name) || (scored.are_samples && table.signs.is_log) => {
+            Evidence::Aside
+        }
+        Some(best) if found.column(best).is_signal => Evidence::Aside,
+        Some(best) if best.strength < VAGUE - 5 && !scored.names_its_rows() => Evidence::Numbers,
         _ => Evidence::Results,
     }
 }
@@ -55,67 +49,46 @@ fn evidence(table: &SheetTable<'_>, sheet: &str, are_samples: bool) -> Evidence 
 pub(super) fn choose(
     tables: &[SheetTable<'_>],
     file: &SourceFile,
-    are_samples: bool,
     asker: &mut Asker<'_>,
 ) -> Vec<bool> {
-    let sheet_of = |table: &SheetTable<'_>| &file.sheets[table.scored.found.area.sheet];
-    let mut all: Vec<_> = tables
-        .iter()
-        .map(|it| evidence(it, &sheet_of(it).name, are_samples))
-        .collect();
+    let mut all: Vec<_> = tables.iter().map(|it| (it, evidence(it))).collect();
     // The tables below the first of our own results CSV hold figures that were worked out from it.
     if tables
         .first()
-        .is_some_and(|it| is_our_results_csv(&it.scored.header.headings))
+        .is_some_and(|it| is_our_results_csv(&it.scored.headings()))
     {
-        all[1..].fill(Evidence::Nothing);
+        all.iter_mut()
+            .skip(1)
+            .for_each(|it| it.1 = Evidence::Nothing);
     }
-    let said = |table: &SheetTable<'_>| {
-        let kept = asker
-            .kept(&table.scored.header.signature)
-            .and_then(|it| it.get(&kept::sheet_key(&sheet_of(table).name)));
-        asker
-            .request
-            .uses_sheet(table.scored.found.area.sheet)
-            .or(kept.map(|it| it == "yes"))
+    let best_of = |test: &dyn Fn(&SheetTable<'_>) -> bool| {
+        all.iter().filter(|it| test(it.0)).map(|it| it.1).max()
     };
-    let said: Vec<_> = tables.iter().map(said).collect();
-    let is_in_view = |place: &usize| said[*place].unwrap_or(!sheet_of(&tables[*place]).is_hidden);
-    let best = (0..tables.len())
-        .filter(is_in_view)
-        .map(|place| all[place])
-        .max();
+    let best = best_of(&|it| it.is_in_view());
     let (mut chosen, mut unclear) = (Vec::new(), Vec::new());
-    for (place, table) in tables.iter().enumerate() {
-        let (sheet, area, own) = (sheet_of(table), &table.scored.found.area, all[place]);
-        let on_its_sheet =
-            (0..tables.len()).filter(|it| tables[*it].scored.found.area.sheet == area.sheet);
-        let is_best_there = on_its_sheet.map(|it| all[it]).max() == Some(own);
-        chosen.push(match (said[place], own) {
+    for (place, (table, own)) in all.iter().copied().enumerate() {
+        let (name, area) = (&table.sheet.name, &table.scored.area);
+        chosen.push(match (table.is_wanted, own) {
             (Some(false), _) => false,
-            (Some(true), _) if is_best_there => true,
+            (Some(true), _) if best_of(&|it| it.scored.area.sheet == area.sheet) == Some(own) => {
+                true
+            }
             (_, Evidence::Nothing) => tables.len() == 1,
-            (None, _) if sheet.is_hidden => {
-                let text = format!(
-                    "The sheet {} is hidden. Should it be read?",
-                    quoted(&sheet.name)
-                );
-                let question = Question::new(
-                    Topic::HiddenSheet(sheet.name.clone())
-                        .of_layout(&table.scored.header.signature),
-                    text,
-                );
+            (None, _) if table.sheet.is_hidden => {
+                let text = format!("The sheet {} is hidden. Should it be read?", quoted(name));
+                let question = table
+                    .scored
+                    .question(Topic::HiddenSheet(name.clone()), &text, &[]);
                 let question = question
                     .about([area.clone()])
-                    .option(Answer::No, "No: leave it out")
-                    .option(Answer::Yes, "Yes: read it");
-                asker.ask(question.needing(Need::Look)) == Some(Answer::Yes)
+                    .yes_or_no("read it", "leave it out");
+                asker.is_yes(question.likeliest(Answer::No).needing(Need::Look))
             }
             _ if Some(own) == best => true,
             (_, Evidence::Aside) => {
+                let name = table_name(area, file);
                 asker.note(format!(
-                    "Nothing is read from {}, which seems to hold other things than the results.",
-                    table_name(area, file)
+                    "Nothing is read from {name}, which seems to hold no results."
                 ));
                 false
             }
@@ -125,20 +98,14 @@ pub(super) fn choose(
             }
         });
     }
-    let areas = || {
-        unclear
-            .iter()
-            .map(|place| tables[*place].scored.found.area.clone())
-    };
-    let names = list(&a_few(areas().map(|area| table_name(&area, file))));
+    let areas = unclear.iter().map(|it| tables[*it].scored.area.clone());
+    let names = list(&a_few(areas.clone().map(|area| table_name(&area, file))));
     let text = format!(
         "There are numbers in {names}, but nothing says that they are results. Should they be read?"
     );
-    let question = Question::new(Topic::UnclearTables.of_file(), text).about(areas());
-    let question = question
-        .option(Answer::No, "No: leave them out")
-        .option(Answer::Yes, "Yes: read them");
-    if !unclear.is_empty() && asker.ask(question) == Some(Answer::Yes) {
+    let question = Question::new(Topic::UnclearTables.of_file(), text).about(areas);
+    let question = question.yes_or_no("read them", "leave them out");
+    if !unclear.is_empty() && asker.is_yes(question.likeliest(Answer::No)) {
         for place in unclear {
             chosen[place] = true;
         }

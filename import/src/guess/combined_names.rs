@@ -2,10 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::scored::ScoredTable;
+use super::table::ScoredTable;
 use crate::cell_patterns::is_unit;
 use crate::layout::{Detail, Lookup, TableLayout};
-use crate::names::{Analytes, without_generic_words};
+use crate::names::without_generic_words;
 use crate::role::{ID, Role};
 use crate::row_names::says;
 use mdl_engine::study::Kind;
@@ -49,7 +49,7 @@ fn readings(name: &str) -> [String; 3] {
 }
 
 /// Where such names tell several analytes apart, this gives each row its analyte.
-pub(super) fn split(table: &ScoredTable<'_>, layout: &mut TableLayout, analytes: &Analytes<'_>) {
+pub(super) fn split(table: &ScoredTable<'_>, layout: &mut TableLayout) {
     let [source] = &mut layout.sources[..] else {
         return;
     };
@@ -62,7 +62,7 @@ pub(super) fn split(table: &ScoredTable<'_>, layout: &mut TableLayout, analytes:
     let Some(column) = columns.find(|it| table.columns[*it].profile.kinds() >= 3) else {
         return;
     };
-    let rows = || layout.data.iter().map(|place| table.found.band.row(*place));
+    let rows = || layout.data.iter().map(|it| table.band.row(*it));
     let (mut read, mut counts) = (HashMap::new(), HashMap::<_, usize>::new());
     for row in rows() {
         let (readings, says) = read
@@ -93,7 +93,7 @@ pub(super) fn split(table: &ScoredTable<'_>, layout: &mut TableLayout, analytes:
     let (spiked, blanked) = (of_kind(Kind::Spike), of_kind(Kind::Blank));
     // Any other word may be an analyst's or a batch's, unless both spikes and blanks have it.
     let is_analyte = |name: &&String| {
-        analytes.knows(name)
+        table.analytes.knows(name)
             || (!name.is_empty() && spiked.contains(name) && blanked.contains(name))
     };
 

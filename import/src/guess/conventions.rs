@@ -18,31 +18,16 @@ fn cells<'a>(
     table: &'a TableLayout,
     file: &'a SourceFile,
 ) -> impl Iterator<Item = (&'a Source, Row<'a>)> + Clone {
-    let cells = table.cells(file);
-    let rows = move |source| {
-        table
-            .data
-            .iter()
-            .map(move |place| (source, cells.row(*place)))
-    };
+    let rows = move |source| table.rows(file).map(move |row| (source, row));
     table.sources.iter().flat_map(rows)
 }
 
-/// Finds the cells of a table that have this text.
-fn cells_with<'a>(
-    table: &'a TableLayout,
-    file: &'a SourceFile,
-    text: &'a str,
-) -> impl Iterator<Item = Area> {
-    let rows = table.data.iter().map(|place| table.cells(file).row(*place));
-    let cell = move |row: Row<'a>| {
-        Some(Area::cell(
-            table.area.sheet,
-            row.number,
-            row.filled().find(|it| it.1 == text)?.0,
-        ))
-    };
-    rows.filter_map(cell).take(1)
+/// Finds the first of a table's cells that has this text.
+fn cell_with(table: &TableLayout, file: &SourceFile, text: &str) -> Option<Area> {
+    table.rows(file).find_map(|row| {
+        let (column, _) = row.filled().find(|it| it.1 == text)?;
+        Some(Area::cell(table.area.sheet, row.number, column))
+    })
 }
 
 fn comma(table: &TableLayout, file: &SourceFile, asker: &mut Asker<'_>) -> Comma {
@@ -71,7 +56,7 @@ fn comma(table: &TableLayout, file: &SourceFile, asker: &mut Asker<'_>) -> Comma
         quoted(open)
     );
     let question = Question::new(Topic::Comma.of_layout(&table.signature), text)
-        .about(cells_with(table, file, open))
+        .about(cell_with(table, file, open))
         .option(Answer::Thousands, "A thousands mark: 1,234 is 1234")
         .option(Answer::Decimal, "The decimal mark: 1,234 is 1.234")
         .likeliest(if is_european {
@@ -88,7 +73,7 @@ fn comma(table: &TableLayout, file: &SourceFile, asker: &mut Asker<'_>) -> Comma
 fn dates<'a>(table: &'a TableLayout, file: &'a SourceFile) -> impl Iterator<Item = &'a str> {
     let roles = [DATE, COLLECTED, PREPARED]
         .into_iter()
-        .filter(|role| table.sources.iter().any(|it| it.has(*role)));
+        .filter(|role| table.has(*role));
     roles.flat_map(move |role| cells(table, file).map(move |(source, row)| source.get(&row, role)))
 }
 
@@ -104,7 +89,7 @@ fn ask_order(
         quoted(open)
     );
     let question = Question::new(Topic::DateOrder.of_layout(signature), text)
-        .about(cells_with(table, file, open))
+        .about(cell_with(table, file, open))
         .option(Answer::MonthFirst, "The month")
         .option(Answer::DayFirst, "The day")
         .likeliest(if is_day_first {

@@ -13,17 +13,23 @@ use crate::read::Row;
 /// Rows under the headings may give the units, a detector and the analyte.
 const MOST_ROWS_UNDER: usize = 4;
 
-/// The lists are indexed by the sheet's columns.
+/// What is written over one column.
+#[derive(Clone, Default)]
+pub(super) struct Heading {
+    pub(super) text: String,
+    pub(super) units: String,
+    /// The label is the most telling other text just over or under the heading.
+    pub(super) label: String,
+    /// These are all of the column's other texts.
+    pub(super) others: String,
+}
+
 #[derive(Default)]
 pub(super) struct Header {
     /// These are places. With no headings, the range is empty and at the table's start.
     pub(super) rows: Range<usize>,
-    pub(super) headings: Vec<String>,
-    pub(super) units: Vec<String>,
-    /// A column's label is the most telling other text just over or under its heading.
-    pub(super) labels: Vec<String>,
-    /// These are all of a column's other texts.
-    pub(super) others: Vec<String>,
+    /// They are indexed by the sheet's columns.
+    pub(super) columns: Vec<Heading>,
     /// The rows have one cell more than the headings, which are moved to the right.
     pub(super) is_shifted: bool,
     pub(super) signature: String,
@@ -37,13 +43,9 @@ impl Header {
     pub(super) fn of(table: &FoundTable<'_>) -> Self {
         let (band, first) = (&table.band, table.heading.unwrap_or(table.places.start));
         let width = band.rows(table.places.clone()).map(|row| row.width()).max();
-        let empty = vec![String::new(); width.unwrap_or(0)];
         let mut header = Self {
             rows: first..first,
-            headings: empty.clone(),
-            units: empty.clone(),
-            labels: empty.clone(),
-            others: empty,
+            columns: vec![Heading::default(); width.unwrap_or(0)],
             ..Self::default()
         };
         if table.heading.is_none() {
@@ -52,81 +54,63 @@ impl Header {
         }
         header.is_shifted = is_one_short(table, first);
         for (column, text) in band.row(first).filled() {
-            header.headings[column + usize::from(header.is_shifted)] = tidy(text);
+            header.columns[column + usize::from(header.is_shifted)].text = tidy(text);
         }
-        header.signature = signature(header.headings.iter().map(String::as_str));
+        header.signature = signature(header.columns.iter().map(|it| it.text.as_str()));
         let under = (first + 1..table.places.end).take(MOST_ROWS_UNDER);
-        let under = under
-            .take_while(|place| is_under_headings(table, *place))
-            .count();
+        let under = under.take_while(|place| is_under_headings(table, *place));
         let has_one_over =
             first > table.places.start && is_over_headings(band.row(first - 1), band.row(first));
-        header.rows = first - usize::from(has_one_over)..first + 1 + under;
+        header.rows = first - usize::from(has_one_over)..first + 1 + under.count();
 
-        let mut others: Vec<_> = header
-            .rows
-            .clone()
-            .filter(|it| *it != first)
-            .map(|it| band.row(it))
-            .collect();
+        let mut others: Vec<_> = header.rows.clone().filter(|it| *it != first).collect();
         // A detector's code and a repeated word say less than an analyte's name does.
-        others.sort_by_cached_key(|row| {
-            let texts: HashSet<_> = row.filled().map(|cell| cell.1).collect();
+        others.sort_by_cached_key(|place| {
+            let texts: HashSet<_> = band.row(*place).texts().collect();
             let length: usize = texts.iter().map(|text| text.len()).sum();
             std::cmp::Reverse((texts.iter().all(|text| !text.contains('_')), length))
         });
-        for row in others {
-            header.take(row, row.number < band.row(first).number);
+        for place in others {
+            header.take(band.row(place), place < first);
         }
-        for (heading, units) in header.headings.iter().zip(&mut header.units) {
-            if units.is_empty() {
-                *units = bare_unit(split_units(heading).1).into();
-            }
+        for own in header.columns.iter_mut().filter(|it| it.units.is_empty()) {
+            own.units = bare_unit(split_units(&own.text).1).into();
         }
         header
     }
 
     fn take(&mut self, row: Row<'_>, is_over: bool) {
-        let are_counters = row.filled().len() >= 3 && row.filled().all(|it| it.1.len() == 1);
+        let are_counters = row.count() >= 3 && row.texts().all(|it| it.len() == 1);
         let (mut group, mut count) = (String::new(), 0);
         for (column, text) in row.filled() {
-            let heading = &mut self.headings[column];
-            let joined = if is_over {
-                format!("{text} {heading}")
+            let own = &mut self.columns[column];
+            let pair = if is_over {
+                [text, &own.text]
             } else {
-                format!("{heading} {text}")
+                [&own.text, text]
             };
+            let joined = tidy(&pair.join(" "));
             if are_counters {
                 // `A`, `B`, `C` under one heading of results number its replicates.
-                if !heading.is_empty() {
-                    (group, count) = (heading.clone(), 0);
+                if !own.text.is_empty() {
+                    (group, count) = (own.text.clone(), 0);
                 }
                 count += 1;
-                *heading = format!("{} {count}", split_units(&group).0);
-                self.units[column] = split_units(&group).1.into();
+                own.text = format!("{} {count}", split_units(&group).0);
+                own.units = split_units(&group).1.into();
             } else if is_unit(text) {
-                self.units[column] = bare_unit(text).into();
-            } else if is_unit(heading) && !is_value(text) {
-                self.units[column] = bare_unit(&std::mem::replace(heading, tidy(text))).into();
-            } else if heading.is_empty() && (!is_over || listed(text).is_some())
-                || (listed(&joined).is_some() && heading != "#")
-            {
-                *heading = tidy(&joined);
+                own.units = bare_unit(text).into();
+            } else if is_unit(&own.text) && !is_value(text) {
+                own.units = bare_unit(&std::mem::replace(&mut own.text, tidy(text))).into();
+            } else if (own.text.is_empty() && !is_over) || listed(&joined).is_some() {
+                own.text = joined;
             } else if !is_value(text) {
-                self.others[column].extend([" ", text]);
-                if self.labels[column].is_empty() {
-                    self.labels[column] = tidy(text);
+                own.others.extend([" ", text]);
+                if own.label.is_empty() {
+                    own.label = tidy(text);
                 }
             }
         }
-    }
-
-    /// Gives the label over a column, or over the group of columns that it is in.
-    pub(super) fn label_over(&self, column: usize) -> &str {
-        let mut labels = self.labels[..=column].iter();
-        labels
-            .rfind(|label| !label.is_empty())
-            .map_or("", String::as_str)
     }
 }
 
@@ -139,41 +123,24 @@ fn is_over_headings(row: Row<'_>, headings: Row<'_>) -> bool {
 
 /// A row under the headings is theirs if it has words over the numbers, and is not like the rows of data.
 fn is_under_headings(table: &FoundTable<'_>, place: usize) -> bool {
-    let (row, mut below) = (
-        table.band.row(place),
-        table
-            .band
-            .rows(place + 1..table.places.end)
-            .take(MOST_ROWS_UNDER),
-    );
+    let (row, below) = (table.band.row(place), place + 1..table.places.end);
+    let mut below = table.band.rows(below).take(MOST_ROWS_UNDER);
     let Some(next) = below.find(|row| has_value(*row)) else {
         return false;
     };
     let is_indented = row.columns().next() > next.columns().next();
     if has_value(row) {
-        return is_indented
-            && row.filled().len() >= 3
-            && counts_up(row.filled().map(|cell| cell.1));
+        return is_indented && row.count() >= 3 && counts_up(row.texts());
     }
-    let over_numbers: Vec<_> = row
-        .filled()
-        .filter(|cell| is_value(next.get(cell.0)))
-        .collect();
-    let says_what = |cell: &(usize, &str)| is_unit(cell.1) || meaning(cell.1).is_some();
-    !over_numbers.is_empty()
-        && !row.filled().any(|it| is_date(it.1))
-        && (is_indented || (over_numbers.iter().any(says_what)))
+    let mut over_numbers = row.filled().filter(|cell| is_value(next.get(cell.0)));
+    let is_ours = |(_, text)| is_indented || is_unit(text) || meaning(text).is_some();
+    over_numbers.any(is_ours) && !row.texts().any(is_date)
 }
 
 /// R and some LIMS write no heading over their row numbers.
 fn is_one_short(table: &FoundTable<'_>, place: usize) -> bool {
-    let counts = table
-        .band
-        .cells
-        .delimited
-        .as_ref()
-        .map(|it| &it.field_counts[..]);
-    let Some([headings, below @ ..]) = counts.and_then(|counts| counts.get(place..)) else {
+    let delimited = table.band.cells.delimited.as_ref();
+    let Some([headings, below @ ..]) = delimited.and_then(|it| it.field_counts.get(place..)) else {
         return false;
     };
     let rows = || table.band.rows(place + 1..table.places.end).take(20);
@@ -185,8 +152,8 @@ fn is_one_short(table: &FoundTable<'_>, place: usize) -> bool {
 
 /// With no headings, a wide table is known by which of its columns hold numbers, dates and words.
 fn shape<'a>(rows: impl Iterator<Item = Row<'a>>) -> String {
-    let fullest = rows.take(20).max_by_key(|row| row.filled().len());
-    let Some(row) = fullest.filter(|row| row.filled().len() >= 5) else {
+    let fullest = rows.take(20).max_by_key(|row| row.count());
+    let Some(row) = fullest.filter(|row| row.count() >= 5) else {
         return String::new();
     };
     let letter = |column| match row.get(column) {

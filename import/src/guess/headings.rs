@@ -19,7 +19,7 @@ pub(super) struct RoleScore {
     pub(super) strength: Strength,
 }
 
-fn score(role: Role, strength: Strength) -> RoleScore {
+pub(super) fn score(role: Role, strength: Strength) -> RoleScore {
     RoleScore { role, strength }
 }
 
@@ -38,6 +38,10 @@ impl Numbered {
         let stem = stem.into();
         (!heading.contains('%') && !split_units(heading).0.contains('('))
             .then_some(Self { stem, number })
+    }
+
+    pub(super) fn role_of(heading: &str) -> Option<Role> {
+        Self::of(heading)?.role()
     }
 
     /// Gives the role that the stem says, if it is a known one.
@@ -75,7 +79,7 @@ pub(super) fn meaning(heading: &str) -> Option<RoleScore> {
         return Some(found);
     } else if units::is_concentration(heading) && heading != "%" {
         return Some(score(RESULT, LIKELY));
-    } else if let Some(role) = Numbered::of(heading).and_then(|it| it.role()) {
+    } else if let Some(role) = Numbered::role_of(heading) {
         return Some(score(role, WORDED));
     }
     let mut words = words(name);

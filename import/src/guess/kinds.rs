@@ -4,8 +4,7 @@ use std::cmp::Reverse;
 
 use super::corrections::Corrections;
 use super::labels::{self, Label};
-use super::scored::ScoredTable;
-use crate::area::Area;
+use super::table::ScoredTable;
 use crate::asker::Asker;
 use crate::kept;
 use crate::layout::{BETWEEN_PARTS, Kinds, LabelBy, PointedCells, TableLayout};
@@ -13,6 +12,7 @@ use crate::preview::RowType;
 use crate::question::{Answer, Need, Question, Topic};
 use crate::row_names::{AS_A_STANDARD, BARELY, Class};
 use crate::vocabulary::{CALIBRATION, FORTIFIED, LOW_STANDARD, OF_ONE_SAMPLE, PLACE};
+use mdl_engine::procedures::Procedure;
 use mdl_engine::study::Kind;
 use mdl_engine::words::{a_few, list};
 
@@ -30,12 +30,11 @@ pub(super) struct Sorter<'a, 'b> {
 pub(super) fn sort(
     table: &ScoredTable<'_>,
     layout: &TableLayout,
-    said: &Corrections,
     of_the_table: Option<Kind>,
     asker: &mut Asker<'_>,
 ) -> (Kinds, bool) {
-    let are_samples = of_the_table == Some(Kind::Sample);
-    let (label_by, labels) = labels::of(table, layout, said, are_samples);
+    let (said, are_samples) = (&table.said, of_the_table == Some(Kind::Sample));
+    let (label_by, labels) = labels::of(table, layout);
     let mut sorter = Sorter {
         layout,
         labels,
@@ -71,28 +70,24 @@ pub(super) fn sort(
         && sorter.labels.iter().all(|it| !it.is_decided())
         && said.cells.iter().all(|it| it.kind.is_none());
     sorter.list(of_the_rest);
-    let whole = |column: &usize| PointedCells {
-        area: Area {
-            rows: Area::ALL_ROWS,
-            ..Area::cell(layout.area.sheet, 0, *column)
-        },
-        kind: Some(Kind::Sample),
-    };
-    let samples = said
-        .sample_columns
-        .iter()
-        .filter(|_| !are_samples)
-        .map(whole);
+    let kind = Some(Kind::Sample);
+    let areas = said.sample_columns.iter().map(|it| layout.area.column(*it));
+    let samples = areas
+        .map(|area| PointedCells { area, kind })
+        .filter(|_| !are_samples);
+    let decided = |it: &Label| Some((it.text.to_lowercase(), it.kind?));
+    let form = sorter
+        .asker
+        .request
+        .procedure()
+        .map(|id| Procedure::with_id(id).form);
     let kinds = Kinds {
         of_cells: samples.chain(said.cells.iter().cloned()).collect(),
         label_by,
-        of_labels: sorter
-            .labels
-            .iter()
-            .filter_map(|it| Some((it.text.to_lowercase(), it.kind?)))
-            .collect(),
+        of_labels: sorter.labels.iter().filter_map(decided).collect(),
         of_the_rest,
-        spikes_are_checks: false,
+        spikes_are_checks: form
+            .is_some_and(|it| it.grid(Kind::Spike).is_none() && it.grid(Kind::Check).is_some()),
     };
     (kinds, is_unknown)
 }
@@ -131,20 +126,12 @@ impl Sorter<'_, '_> {
     }
 
     pub(super) fn choice(&self, label: usize, text: String) -> Question {
-        let question = self.question(
-            Topic::Label(self.labels[label].text.clone()),
-            text,
-            &[label],
-        );
-        let kinds = [
-            (Kind::Spike, "Spikes"),
-            (Kind::Blank, "Blanks"),
-            (Kind::Sample, "Samples"),
-        ];
-        let question = kinds.into_iter().fold(question, |it, (kind, name)| {
-            it.option(Answer::Kind(kind), name)
-        });
-        question.option(Answer::LeaveOut, "Not used")
+        let topic = Topic::Label(self.labels[label].text.clone());
+        self.question(topic, text, &[label])
+            .option(Answer::Kind(Kind::Spike), "Spikes")
+            .option(Answer::Kind(Kind::Blank), "Blanks")
+            .option(Answer::Kind(Kind::Sample), "Samples")
+            .option(Answer::LeaveOut, "Not used")
     }
 
     /// Takes what was kept, then what was pointed at, and then what was chosen in the list.
@@ -176,19 +163,17 @@ impl Sorter<'_, '_> {
 
     /// Asks whether some labels are of this kind, and gives them the answer.
     fn ask_whether(&mut self, labels: &[usize], kind: Kind, need: Need) {
-        let names = a_few(labels.iter().map(|it| self.labels[*it].shown()));
-        let text = format!(
-            "Some rows are named {}. Are they {}?",
-            list(&names),
-            plural(kind)
-        );
+        let names = list(&a_few(labels.iter().map(|it| self.labels[*it].shown())));
+        let text = format!("Some rows are named {names}. Are they {}?", plural(kind));
         let question = self.question(Topic::DoubtfulLabels(kind), text, labels);
-        let question = question
-            .option(Answer::Yes, format!("Yes: they are {}", plural(kind)))
-            .option(Answer::No, "No: leave those rows out")
-            .likeliest(Answer::No);
+        let question = question.yes_or_no(
+            &format!("they are {}", plural(kind)),
+            "leave those rows out",
+        );
         if !labels.is_empty() {
-            let is_so = self.asker.ask(question.needing(need)) == Some(Answer::Yes);
+            let is_so = self
+                .asker
+                .is_yes(question.likeliest(Answer::No).needing(need));
             self.give(labels, is_so.then_some(kind));
         }
     }

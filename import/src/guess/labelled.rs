@@ -10,9 +10,8 @@ use mdl_engine::study::units;
 
 /// Gives the role of a label, if it can be one.
 fn role_of(text: &str, least: Strength) -> Option<Role> {
-    let (label, has_colon) = text
-        .split_once([':', '='])
-        .map_or((text, false), |it| (it.0, true));
+    let label = text.split([':', '=']).next()?;
+    let has_colon = label.len() < text.len();
     // `Compound 2: PFOA`
     let numbered = || listed(&unnumbered(label)).filter(|it| has_colon && it.role == Role::Analyte);
     let found = listed(label).or_else(numbered)?;
@@ -27,7 +26,7 @@ fn role_of(text: &str, least: Strength) -> Option<Role> {
 /// Gives the role of the label that starts a row among results, if it has one. `MDL` there is a
 /// statistic or a type.
 pub(super) fn leading(row: Row<'_>) -> Option<Role> {
-    let (_, text) = row.filled().next()?;
+    let text = row.label();
     let role = text
         .starts_with(char::is_alphabetic)
         .then(|| role_of(text, LIKELY))?;
@@ -60,8 +59,7 @@ fn month_of(text: &str) -> String {
 
 /// Reads every label in a row. If the row is nothing but labels, their values are in the row `below`.
 pub(super) fn captions(row: Row<'_>, below: Option<Row<'_>>) -> Vec<Caption> {
-    let below =
-        below.filter(|_| row.filled().len() > 2 && row.filled().all(|it| listed(it.1).is_some()));
+    let below = below.filter(|_| row.count() > 2 && row.texts().all(|it| listed(it).is_some()));
     let mut found = Vec::new();
     for (column, label) in row.filled() {
         let Some(role) = role_of(label, 0) else {
@@ -76,13 +74,10 @@ pub(super) fn captions(row: Row<'_>, below: Option<Row<'_>>) -> Vec<Caption> {
         values.retain(|(_, text)| !text.is_empty() && fits(role, text));
 
         let is_shared = values.len() == 1 && !matches!(role, MDL | LOQ);
-        found.extend(values.into_iter().map(|(column, value)| Caption {
-            row: row.number,
-            column,
-            role,
-            text: text_of(role, value, [split_units(label).1, row.get(column + 1)]),
-            is_shared,
-        }));
+        for (column, value) in values {
+            let text = text_of(role, value, [split_units(label).1, row.get(column + 1)]);
+            found.push(Caption::new(row.number, column, role, &text).shared_if(is_shared));
+        }
     }
     found
 }

@@ -1,14 +1,12 @@
 //! The distinct labels of a table's rows, made from their types, names and levels.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
-use super::corrections::Corrections;
 use super::headings::Numbered;
-use super::profile::are_close;
-use super::scored::ScoredTable;
+use super::table::ScoredTable;
 use crate::area::Area;
 use crate::cell_patterns::{is_zero, number, unnumbered};
-use crate::layout::{LabelBy, Lookup, TableLayout, label};
+use crate::layout::{Exception, LabelBy, Lookup, Skip, TableLayout, label, written};
 use crate::role::{ID, LEVEL, Role};
 use crate::row_names::{AMONG_OTHER_WORDS, BARELY, Class, PLAINLY, Says, says, together};
 use crate::vocabulary::{BLANK, OTHER_BLANK, SPIKE, words};
@@ -19,6 +17,7 @@ use mdl_engine::words::quoted;
 const SAMPLED: usize = 100;
 
 /// The rows that have one label.
+#[derive(Default)]
 #[allow(clippy::struct_excessive_bools)] // None of these facts implies another.
 pub(super) struct Label {
     pub(super) text: String,
@@ -44,29 +43,10 @@ pub(super) struct Label {
     parts: Vec<String>,
 }
 
-fn written(texts: &[&str]) -> String {
-    let filled: Vec<_> = texts.iter().copied().filter(|it| !it.is_empty()).collect();
-
-    if filled.is_empty() {
-        label(texts)
-    } else {
-        filled.join(", ")
-    }
-}
-
 impl Label {
     /// Names it as the file does: `“LCS”`, or `“MB 1” and the like`.
     pub(super) fn shown(&self) -> String {
-        format!(
-            "{}{}",
-            quoted(&self.first),
-            if self.varies { " and the like" } else { "" }
-        )
-    }
-
-    /// Whether its results are close together, as a study's replicates are.
-    pub(super) fn is_like_replicates(&self) -> bool {
-        are_close(&self.numbers)
+        quoted(&self.first) + if self.varies { " and the like" } else { "" }
     }
 
     /// Whether it tells its rows' kind, or has been asked to.
@@ -77,50 +57,33 @@ impl Label {
 
 fn tally(table: &ScoredTable<'_>, layout: &TableLayout, by: LabelBy) -> Vec<Label> {
     let (mut labels, mut places, mut known) = (Vec::<Label>::new(), HashMap::new(), HashMap::new());
-    let mut sources: Vec<_> = layout
-        .sources
-        .iter()
-        .filter(|it| it.role != Role::Blank)
-        .collect();
+    let mut sources = Vec::from_iter(layout.sources.iter().filter(|it| it.role != Role::Blank));
     // Across a row, most columns have the same label.
     sources.dedup_by_key(|it| [Role::Type, ID, LEVEL].map(|role| it.column_of(role)));
     for source in sources {
-        let named = source.column_of(Role::Type).or(source.column_of(ID));
-        for row in layout
-            .data
-            .iter()
-            .map(|place| table.found.band.cells.row(*place))
-        {
+        let types = source.column_of(Role::Type);
+        let named = types.or(source.column_of(ID)).unwrap_or(source.column);
+        let has_types = types.is_some_and(|it| table.columns[it].profile.distinct <= 20);
+        let new_label = |texts: &[&str]| Label {
+            text: label(texts),
+            first: written(texts),
+            has_type: has_types && !texts[0].is_empty(),
+            parts: texts.iter().map(|text| unnumbered(text)).collect(),
+            ..Label::default()
+        };
+        for row in table.data(layout) {
             let (texts, result) = (by.texts(source, &row), row.get(source.column));
-            if result.is_empty() && (texts.iter().all(|it| it.is_empty())) {
+            if result.is_empty() && texts.iter().all(|it| it.is_empty()) {
                 continue;
             }
             let place = *known.entry(texts).or_insert_with_key(|texts| {
-                let text = label(texts);
-                let place = *places.entry(text.to_lowercase()).or_insert_with(|| {
-                    labels.push(Label {
-                        text,
-                        first: written(texts),
-                        varies: false,
-                        says: Says::NOTHING,
-                        of_type: Says::NOTHING,
-                        has_type: !texts[0].is_empty()
-                            && source
-                                .column_of(Role::Type)
-                                .is_some_and(|it| table.columns[it].profile.distinct <= 20),
-                        has_twin: false,
-                        rows: 0,
-                        with_level: 0,
-                        numbers: vec![],
-                        cells: vec![],
-                        kind: None,
-                        is_said: false,
-                        was_asked: false,
-                        parts: texts.iter().map(|text| unnumbered(text)).collect(),
-                    });
-                    labels.len() - 1
-                });
-                labels[place].varies |= labels[place].rows > 0;
+                let place = *places
+                    .entry(label(texts).to_lowercase())
+                    .or_insert(labels.len());
+                match labels.get_mut(place) {
+                    Some(known) => known.varies = true,
+                    None => labels.push(new_label(texts)),
+                }
                 place
             });
             let own = &mut labels[place];
@@ -129,11 +92,8 @@ fn tally(table: &ScoredTable<'_>, layout: &TableLayout, by: LabelBy) -> Vec<Labe
                 usize::from(source.column_of(LEVEL).is_some() && !is_zero(source.get(&row, LEVEL)));
             if own.rows <= SAMPLED {
                 own.numbers.extend(number(result));
-                own.cells.push(Area::cell(
-                    layout.area.sheet,
-                    row.number,
-                    named.unwrap_or(source.column),
-                ));
+                own.cells
+                    .push(Area::cell(layout.area.sheet, row.number, named));
             }
         }
     }
@@ -141,27 +101,31 @@ fn tally(table: &ScoredTable<'_>, layout: &TableLayout, by: LabelBy) -> Vec<Labe
 }
 
 fn interpret(labels: &mut [Label], layout: &TableLayout, is_form: bool) {
-    let has_types = layout.sources.iter().any(|it| it.has(Role::Type));
+    let has_types = layout.has(Role::Type);
     // `Diuron blank` is as plain as `Blank`, where its row is one of diuron.
-    let names = layout
-        .sources
-        .iter()
-        .flat_map(|it| it.all(Role::Analyte))
-        .flat_map(|it| match &it.lookup {
-            Lookup::Above(names) => &names[..],
-            _ => &[],
-        });
-    let analytes: HashSet<_> = names.take(1000).flat_map(|it| words(&it.1)).collect();
+    let mut analytes = HashSet::new();
+    for detail in layout.sources.iter().flat_map(|it| it.all(Role::Analyte)) {
+        if let Lookup::Above(names) = &detail.lookup {
+            analytes.extend(names.iter().take(1000).flat_map(|it| words(&it.1)));
+        }
+    }
     let all: HashSet<_> = labels
         .iter()
         .flat_map(|it| &it.parts)
         .map(|it| words(it))
         .collect();
+    // `S1` and `B1` are a spike and a blank, unless other letters show them to be wells of a plate.
+    let letters: BTreeSet<_> = all
+        .iter()
+        .map(|it| it.concat())
+        .filter(|it| it.len() == 1)
+        .collect();
+    let letters_count = letters.iter().eq(["b", "s"]);
     let of_part = |part: &str, is_type: bool| {
-        let numbered = Numbered::of(&format!("{part} 1")).and_then(|it| it.role());
+        let numbered = Numbered::role_of(&format!("{part} 1"));
         match part.to_lowercase().as_str() {
-            "s" if is_type => Says::kind(Kind::Spike, BARELY),
-            "b" if is_type => Says::kind(Kind::Blank, PLAINLY),
+            "s" if is_type || letters_count => Says::kind(Kind::Spike, BARELY),
+            "b" if is_type || letters_count => Says::kind(Kind::Blank, PLAINLY),
             "check" if is_type => Says::kind(Kind::Check, BARELY),
             _ if is_form && numbered == Some(Role::Replicate) => Says::kind(Kind::Spike, PLAINLY),
             _ => match says(part) {
@@ -193,13 +157,8 @@ fn interpret(labels: &mut [Label], layout: &TableLayout, is_form: bool) {
 }
 
 /// Finds a table's labels, using no more columns than are needed to tell its rows apart.
-pub(super) fn of(
-    table: &ScoredTable<'_>,
-    layout: &TableLayout,
-    said: &Corrections,
-    are_samples: bool,
-) -> (LabelBy, Vec<Label>) {
-    let has_types = layout.sources.iter().any(|it| it.has(Role::Type));
+pub(super) fn of(table: &ScoredTable<'_>, layout: &TableLayout) -> (LabelBy, Vec<Label>) {
+    let (said, are_samples) = (&table.said, table.are_samples);
     let interpreted = |by| {
         let mut labels = tally(table, layout, by);
         interpret(&mut labels, layout, table.is_form);
@@ -214,54 +173,35 @@ pub(super) fn of(
     let labels = || found.1.iter();
     let names_add = labels().any(|it| it.says.class != it.of_type.class)
         || said.names.iter().any(|it| layout.roles[it.column] == ID);
-    let types_suffice = if are_samples {
-        has_types
-    } else {
-        labels().any(|it| it.of_type.is(Kind::Spike))
-    };
+    let types_suffice =
+        (are_samples && layout.has(Role::Type)) || labels().any(|it| it.of_type.is(Kind::Spike));
     if types_suffice && !names_add {
         return interpreted(LabelBy::Types);
     }
     // Where no name says which are the spikes, their level may. One missing level is a slip.
-    let (rows, with_level) =
-        labels().fold((0, 0), |sum, it| (sum.0 + it.rows, sum.1 + it.with_level));
+    let with_level: usize = labels().map(|it| it.with_level).sum();
+    let rows: usize = labels().map(|it| it.rows).sum();
     let is_unnamed = labels().all(|it| it.says.class == Class::Unknown) && said.names.is_empty();
-    let is_long = layout
-        .sources
-        .iter()
-        .all(|it| !matches!(it.role, Role::Replicate | Role::Blank));
+    let is_long = layout.sources.iter().all(|it| !it.role.holds_one_kind());
     if is_unnamed && is_long && !are_samples && with_level > 0 && (rows > with_level + 1) {
         return (LabelBy::Level, tally(table, layout, LabelBy::Level));
     }
     found
 }
 
-/// A column of blanks may have calibration blanks and trip blanks in it too. This gives the row
-/// number and the column of each, with its name.
-pub(super) fn other_blanks(
-    table: &ScoredTable<'_>,
-    layout: &TableLayout,
-) -> Vec<([usize; 2], String)> {
+/// A column of blanks may have calibration blanks and trip blanks in it too.
+pub(super) fn leave_out_other_blanks(table: &ScoredTable<'_>, layout: &mut TableLayout) {
+    let is_other =
+        |it: &&str| (BLANK.is_in(it) || OTHER_BLANK.is_in(it)) && says(it).class == Class::OtherQc;
     let mut found = Vec::new();
-    for source in layout
-        .sources
-        .iter()
-        .filter(|it| it.role == Role::Blank && (it.has(Role::Type) || it.has(ID)))
-    {
-        for row in layout
-            .data
-            .iter()
-            .map(|place| table.found.band.cells.row(*place))
-        {
-            let is_other = |name: &&str| {
-                says(name).class == Class::OtherQc && (BLANK.is_in(name) || OTHER_BLANK.is_in(name))
-            };
-            let name = [Role::Type, ID]
-                .map(|role| source.get(&row, role))
-                .into_iter()
-                .find(is_other);
-            found.extend(name.map(|name| ([row.number, source.column], unnumbered(name))));
+    for source in layout.sources.iter().filter(|it| it.role == Role::Blank) {
+        for row in table.data(layout) {
+            let names = [Role::Type, ID].map(|role| source.get(&row, role));
+            let name = names.into_iter().find(is_other);
+            found.extend(name.map(|name| (row.number, source.column, Skip::Type(name.into()))));
         }
     }
-    found
+    for (row, column, why) in found {
+        layout.except(row, column, Exception::LeaveOut(why));
+    }
 }

@@ -13,6 +13,7 @@ mod headings;
 mod kinds;
 mod labelled;
 mod labels;
+mod pointing;
 mod profile;
 mod raw_results;
 mod result_columns;
@@ -20,24 +21,23 @@ mod result_strength;
 mod roles;
 mod rows;
 mod scored;
+mod selection;
 mod sheets;
 mod sources;
+mod table;
 mod table_kind;
 mod tables;
 mod titles;
 mod unnamed_kinds;
 
-use std::collections::HashSet;
-
 use crate::asker::Asker;
-use crate::kept;
-use crate::layout::{Exception, Grouping, Skip, TableLayout};
+use crate::layout::{Grouping, TableLayout};
 use crate::names::Analytes;
 use crate::read::{Refusal, SourceFile, limits};
 use crate::role::{DATE, ID, Role};
-use mdl_engine::procedures::Procedure;
-use mdl_engine::study::Kind;
+use profile::Profile;
 use sheets::SheetTable;
+use table::ScoredTable;
 
 pub(crate) struct Guess {
     pub(crate) tables: Vec<TableLayout>,
@@ -51,151 +51,88 @@ pub(crate) fn layout(
     asker: &mut Asker<'_>,
 ) -> Result<Guess, Refusal> {
     let analytes = Analytes::new(&asker.request.analytes);
-    let tables: Vec<_> = sheets
-        .iter()
-        .flat_map(|sheet| sheets::tables(file, *sheet, &analytes, asker))
-        .collect();
-    let is_in_view = |sheet: usize| {
-        asker
-            .request
-            .uses_sheet(sheet)
-            .unwrap_or(!file.sheets[sheet].is_hidden)
-    };
-    let signs: Vec<_> = tables
-        .iter()
-        .filter(|it| is_in_view(it.scored.found.area.sheet))
-        .map(|it| &it.signs)
-        .collect();
-    let are_samples = contents::are_samples(&signs, asker);
-    let chosen = chosen_tables::choose(&tables, file, are_samples, asker);
-
-    let lay_out =
-        |(table, is_read)| columns_and_rows(table, is_read, are_samples, &analytes, asker);
-    let mut layouts: Vec<_> = tables.iter().zip(chosen).map(lay_out).collect();
-    let read: HashSet<_> = layouts
-        .iter()
-        .filter(|it| it.is_read)
-        .map(|it| it.area.sheet)
-        .collect();
-    for of_sheet in layouts.chunk_by_mut(|a, b| a.area.sheet == b.area.sheet) {
-        captions::lend(of_sheet);
-        let name = &file.sheets[of_sheet[0].area.sheet].name;
-        let is_told = asker
-            .kept(&of_sheet[0].signature)
-            .is_some_and(|it| kept::is_named_by_sheet(it, name));
-        for table in of_sheet.iter_mut().filter(|_| is_told) {
-            table.captions.retain(|it| it.role != Role::Analyte);
-        }
-        captions::name_after_sheet(of_sheet, name, is_told || read.len() > 1, &analytes);
+    let of_sheet = |sheet: &usize| sheets::tables(file, *sheet, &analytes, asker);
+    let mut found: Vec<_> = sheets.iter().flat_map(of_sheet).collect();
+    let in_view = found.iter().filter(|it| it.is_in_view());
+    let are_samples =
+        contents::are_samples(&in_view.map(|it| &it.signs).collect::<Vec<_>>(), asker);
+    for table in &mut found {
+        table.scored.are_samples = are_samples;
     }
+    let chosen = found.iter().zip(chosen_tables::choose(&found, file, asker));
+    let lay_out =
+        |(table, is_read): (&SheetTable<'_>, _)| columns_and_rows(&table.scored, is_read, asker);
+    let mut tables: Vec<_> = chosen.map(lay_out).collect();
+    captions::share(&mut tables, file, &analytes, asker);
 
-    let (mut results, is_alone) = (0_usize, layouts.iter().filter(|it| it.is_read).count() == 1);
-    for (table, layout) in tables.iter().zip(&mut layouts).filter(|it| it.1.is_read) {
-        let SheetTable { scored, said, .. } = table;
-        layout.sources = sources::connect(scored, layout, (said, are_samples), asker);
+    let (mut results, is_alone) = (0_usize, tables.iter().filter(|it| it.is_read).count() == 1);
+    for (table, layout) in found.iter().zip(&mut tables).filter(|it| it.1.is_read) {
+        let scored = &table.scored;
+        layout.sources = sources::connect(scored, layout, asker);
         results = results.saturating_add(layout.data.len().saturating_mul(layout.sources.len()));
         limits::check_cells(results)?;
-        if !are_samples && !said.is_cleared {
-            combined_names::split(scored, layout, &analytes);
-            for ([row, column], name) in labels::other_blanks(scored, layout) {
-                layout.except(row, column, Exception::LeaveOut(Skip::Type(name.into())));
-            }
+        if !are_samples && !scored.said.is_cleared {
+            combined_names::split(scored, layout);
+            labels::leave_out_other_blanks(scored, layout);
         }
-        let is_all_pointed = layout
-            .sources
-            .iter()
-            .all(|it| said.partly_results.contains(&it.column));
-        let known = if are_samples {
-            Some(Kind::Sample).filter(|_| !is_all_pointed)
-        } else {
-            table_kind::known(layout, file).filter(|_| !(said.is_cleared && is_all_pointed))
-        };
-        let (kinds, is_unknown) = kinds::sort(scored, layout, said, known, asker);
+        let (kinds, is_unknown) =
+            kinds::sort(scored, layout, table_kind::known(table, layout), asker);
         layout.kinds = kinds;
         if is_unknown && !layout.sources.is_empty() && !layout.data.is_empty() {
             layout.kinds.of_the_rest = table_kind::ask(table, layout, file, is_alone, asker);
         }
-        let form = asker
-            .request
-            .procedure()
-            .map(|id| Procedure::with_id(id).form);
-        layout.kinds.spikes_are_checks =
-            form.is_some_and(|it| it.grid(Kind::Spike).is_none() && it.grid(Kind::Check).is_some());
     }
-    for (conventions, layout) in conventions::of(&layouts, file, asker)
-        .into_iter()
-        .zip(&mut layouts)
-    {
+    let conventions = conventions::of(&tables, file, asker);
+    for ((table, layout), conventions) in found.iter().zip(&mut tables).zip(conventions) {
         layout.conventions = conventions;
-    }
-    for (table, layout) in tables.iter().zip(&layouts) {
-        table.keep(layout, &file.sheets[layout.area.sheet].name, asker);
+        table.keep(layout, asker);
     }
     Ok(Guess {
-        tables: layouts,
+        tables,
         are_samples,
     })
 }
 
 /// A table that is not read still has its captions, which may speak for its neighbors.
-fn columns_and_rows(
-    table: &SheetTable<'_>,
-    is_read: bool,
-    are_samples: bool,
-    analytes: &Analytes<'_>,
-    asker: &mut Asker<'_>,
-) -> TableLayout {
-    let SheetTable { scored, said, .. } = table;
-    let roles = if is_read {
-        roles::assign(scored, said, are_samples, asker)
-    } else {
-        vec![Role::Ignored; scored.columns.len()]
-    };
-    if is_read && !said.kept_roles.is_empty() {
-        asker.note("These headings are read as they were for an earlier file.");
+fn columns_and_rows(table: &ScoredTable<'_>, is_read: bool, asker: &mut Asker<'_>) -> TableLayout {
+    let mut roles = vec![Role::Ignored; table.columns.len()];
+    if is_read {
+        roles = roles::assign(table, asker);
+        if !table.said.kept_roles.is_empty() {
+            asker.note("These headings are read as they were for an earlier file.");
+        }
+        if table.header.is_shifted {
+            asker.note(
+                "There is one heading too few, so the first column is taken for row numbers.",
+            );
+        }
     }
-    if is_read && scored.header.is_shifted {
-        asker.note("There is one heading too few, so the first column is taken for row numbers.");
-    }
-    let rows = rows::sort(scored, &roles, said, analytes);
     let mut layout = TableLayout {
-        area: scored.found.area.clone(),
+        area: table.area.clone(),
         is_read,
-        signature: scored.header.signature.clone(),
-        heading_rows: scored.header.rows.clone(),
-        headings: scored.header.headings.clone(),
+        signature: table.header.signature.clone(),
+        heading_rows: table.header.rows.clone(),
+        headings: table.headings(),
         grouping: grouping(table, &roles),
         roles,
-        data: rows.data,
-        not_data: rows.not_data,
         ..TableLayout::default()
     };
-    for [row, column] in rows.statistics {
-        layout.except(row, column, Exception::LeaveOut(Skip::Total));
-    }
-    layout.captions = captions::of_table(scored, &layout, said, analytes);
+    rows::sort(table, &mut layout);
+    layout.captions = captions::of_table(table, &layout);
     layout
 }
 
-fn grouping(table: &SheetTable<'_>, roles: &[Role]) -> Grouping {
-    let across = roles
-        .iter()
-        .filter(|it| matches!(it, Role::Replicate | Role::Blank))
-        .count();
+fn grouping(table: &ScoredTable<'_>, roles: &[Role]) -> Grouping {
+    let across = roles.iter().filter(|it| it.holds_one_kind()).count();
+    let names = roles.iter().position(|it| *it == Role::Analyte);
     // Many rows of one analyte, each with its ID or its date, are one study.
-    let is_a_row_each = roles
-        .iter()
-        .position(|it| *it == Role::Analyte)
-        .is_some_and(|column| {
-            let names = &table.scored.columns[column].profile;
-            names.distinct * 3 >= names.filled || !(roles.contains(&ID) || roles.contains(&DATE))
-        });
-    if table.scored.is_form {
-        Grouping::Columns
-    } else if across > 2 && is_a_row_each {
-        Grouping::Rows
-    } else {
-        Grouping::Names
+    let is_a_log = |it: &Profile| {
+        it.distinct * 3 < it.filled && (roles.contains(&ID) || roles.contains(&DATE))
+    };
+    match names.map(|column| &table.columns[column].profile) {
+        _ if table.is_form => Grouping::Columns,
+        Some(names) if across > 2 && !is_a_log(names) => Grouping::Rows,
+        _ => Grouping::Names,
     }
 }
 

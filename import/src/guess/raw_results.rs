@@ -1,9 +1,9 @@
 //! Telling the instrument's own reading from some other number that stands beside a censored result.
 
-use super::scored::ScoredTable;
+use super::scored::ScoredColumn;
+use super::table::ScoredTable;
 use crate::asker::Asker;
 use crate::cell_patterns::{is_no, is_value, number, says_not_detected};
-use crate::layout::column_name;
 use crate::read::Row;
 use crate::role::{RESULT, Role};
 use mdl_engine::study::reading::NumberParts;
@@ -22,9 +22,8 @@ struct Beside<'a> {
 impl Beside<'_> {
     /// Gives each sampled row that has the other column's number, with that in the results' units.
     fn rows(&self) -> impl Iterator<Item = (Row<'_>, f64)> {
-        let units = &self.table.header.units;
-        let shift = units::shift_if_needed(&units[self.other], &units[self.results]);
-        let scale = 10_f64.powi(shift.unwrap_or(0));
+        let [from, to] = [self.other, self.results].map(|it| &self.table.columns[it].heading.units);
+        let scale = 10_f64.powi(units::shift_if_needed(from, to).unwrap_or(0));
         let rows = self.table.sample.iter();
         rows.filter_map(move |row| Some((*row, number(row.get(self.other))? * scale)))
     }
@@ -66,51 +65,42 @@ impl Beside<'_> {
 }
 
 /// Drops a raw column that is not the result's, or finds one that its heading does not give away.
-pub(super) fn find(
-    table: &ScoredTable<'_>,
-    roles: &mut [Role],
-    is_free: &dyn Fn(usize) -> bool,
-    asker: &mut Asker<'_>,
-) {
-    let [results] = (0..roles.len())
-        .filter(|it| roles[*it] == RESULT)
-        .collect::<Vec<_>>()[..]
-    else {
+pub(super) fn find(table: &ScoredTable<'_>, roles: &mut [Role], asker: &mut Asker<'_>) {
+    let mut all = (0..roles.len()).filter(|it| roles[*it] == RESULT);
+    let (Some(results), None) = (all.next(), all.next()) else {
         return;
     };
-    let name = |column| column_name(&table.header.headings, column);
     let beside = |other| Beside {
         table,
         roles,
         results,
         other,
     };
-    let is_raw = |column: &usize| {
-        let own = &table.columns[*column];
-        roles[*column] == Role::Ignored
-            && is_free(*column)
-            && !own.is_signal
-            && !own.is_ruled_out
-            && !beside(*column).disagrees()
-            && beside(*column).fills_in()
+    let is_raw = |own: &&ScoredColumn| {
+        let is_unused = roles[own.index] == Role::Ignored && table.said.role(own.index).is_none();
+        let other = beside(own.index);
+        is_unused && !own.is_signal && !own.is_ruled_out && !other.disagrees() && other.fills_in()
     };
-    if let Some(raw) = roles.iter().position(|role| *role == Role::Raw) {
-        if is_free(raw) && beside(raw).disagrees() {
-            roles[raw] = Role::Ignored;
-            asker.note(format!(
-                "{} does not match the results, so it is not taken as the raw result.",
-                name(raw)
-            ));
-        }
-    } else if let Some(raw) = table
-        .headed(RESULT)
-        .chain(table.headed(Role::Replicate))
-        .find(is_raw)
-    {
-        roles[raw] = Role::Raw;
-        asker.note(format!(
-            "{} has readings where the result has none, so it is taken as the raw result.",
-            name(raw)
-        ));
-    }
+    let mut others = table.headed(RESULT).chain(table.headed(Role::Replicate));
+    let (column, role, why) = match roles.iter().position(|role| *role == Role::Raw) {
+        Some(raw) if table.said.role(raw).is_some() || !beside(raw).disagrees() => return,
+        Some(raw) => (
+            raw,
+            Role::Ignored,
+            "does not match the results, so it is not",
+        ),
+        None => match others.find(is_raw) {
+            Some(raw) => (
+                raw.index,
+                Role::Raw,
+                "has readings where the result has none, so it is",
+            ),
+            None => return,
+        },
+    };
+    roles[column] = role;
+    asker.note(format!(
+        "{} {why} taken as the raw result.",
+        table.name(column)
+    ));
 }

@@ -1,27 +1,28 @@
 //! A sheet's scored tables, each with what the user has said of it.
 
 use super::contents::Signs;
-use super::corrections::{self, Corrections};
-use super::scored::ScoredTable;
+use super::pointing;
+use super::table::ScoredTable;
 use super::tables::{TableFinder, signature_of};
 use crate::area::Area;
 use crate::asker::Asker;
 use crate::kept;
 use crate::layout::TableLayout;
 use crate::names::Analytes;
-use crate::question::{Answer, Topic};
-use crate::read::{Row, SourceFile};
-use crate::request::{Meaning, Pointed, Step};
+use crate::question::{QuestionId, Topic};
+use crate::read::{Row, Sheet, SourceFile};
+use crate::request::{Meaning, Pointed, Request, Step};
 use crate::role::{COLLECTED, FLOW, POINT, RESULT, Role};
 use mdl_engine::study::Kind;
 
 pub(super) struct SheetTable<'a> {
     pub(super) scored: ScoredTable<'a>,
-    pub(super) said: Corrections,
+    pub(super) sheet: &'a Sheet,
+    /// The user has said, now or of an earlier file, whether its sheet is read.
+    pub(super) is_wanted: Option<bool>,
     pub(super) signs: Signs,
     /// A kept layout places its cells by this row.
     anchor: usize,
-    is_pointed_at: bool,
 }
 
 pub(super) fn tables<'a>(
@@ -36,13 +37,12 @@ pub(super) fn tables<'a>(
     let pointed = [form.clone().unwrap_or_default(), request.pointed(sheet)].concat();
     // A row of numbers that is pointed at as results is no row of headings.
     let is_said = |row: Row<'_>| {
-        let mut own = pointed
-            .iter()
-            .filter(|it| row.columns().any(|column| it.area.has(row.number, column)));
-        let last = own.rfind(|it| {
-            it.meaning == Meaning::Headings
-                || it.area.columns == Area::ALL_COLUMNS && !matches!(it.meaning, Meaning::Detail(_))
-        })?;
+        let is_of_rows = |it: &Pointed| {
+            it.area.columns == Area::ALL_COLUMNS && !matches!(it.meaning, Meaning::Detail(_))
+        };
+        let is_here = |it: &&Pointed| row.columns().any(|column| it.area.has(row.number, column));
+        let mut own = pointed.iter().filter(is_here);
+        let last = own.rfind(|it| it.meaning == Meaning::Headings || is_of_rows(it))?;
         Some(last.meaning == Meaning::Headings)
     };
     let finder = TableFinder {
@@ -54,7 +54,7 @@ pub(super) fn tables<'a>(
     };
     let mut found = finder.tables();
     let heading = found.first().and_then(|it| it.heading);
-    let scored = |found| ScoredTable::of(found, analytes);
+
     let signature = match heading {
         Some(place) => signature_of(found[0].band.row(place)),
         None => super::header::Header::of(&found[0]).signature,
@@ -67,75 +67,64 @@ pub(super) fn tables<'a>(
         let said = heading.filter(|place| is_said(cells.row(*place)) == Some(true) || was_cleared);
         found = vec![finder.table(&finder.band(Area::ALL_COLUMNS), 0..cells.len(), said)];
     }
-    let with_corrections = |mut scored: ScoredTable<'a>| {
+    let sheet_table = |found| {
+        let mut scored = ScoredTable::of(found, analytes);
         if is_cleared {
             scored.header.signature.clone_from(&signature);
             scored.is_form = false;
         }
-        let place = if is_cleared {
-            heading
-        } else {
-            scored.found.heading
-        };
+        let place = if is_cleared { heading } else { scored.heading };
         let anchor = place.map_or(0, |place| cells.row(place).number);
         let kept = asker
             .kept(&scored.header.signature)
             .filter(|_| form.is_none());
-        let is_own = |it: &Pointed| it.area.overlap(&scored.found.area).is_some();
+        scored.said = pointing::corrections(&scored, kept, anchor, &pointed);
+        scored.said.is_cleared = is_cleared;
+        let (own, answer) = (&file.sheets[sheet], |key: &str| kept?.get(key));
+        let was_wanted = answer(&kept::sheet_key(&own.name)).map(|it| it == "yes");
         SheetTable {
-            said: Corrections {
-                is_cleared,
-                ..Corrections::of(&scored, (kept, anchor), &pointed, analytes)
-            },
-            signs: Signs::of(
-                &scored,
-                &file.sheets[sheet].name,
-                kept.is_some_and(|it| it.contains_key(kept::SAMPLES)),
-            ),
-            is_pointed_at: request.pointed(sheet).iter().any(is_own),
+            signs: Signs::of(&scored, &own.name, answer(kept::SAMPLES).is_some()),
+            is_wanted: request.uses_sheet(sheet).or(was_wanted),
+            sheet: own,
             scored,
             anchor,
         }
     };
-    found
-        .into_iter()
-        .map(scored)
-        .map(with_corrections)
-        .collect()
+    found.into_iter().map(sheet_table).collect()
 }
 
 impl SheetTable<'_> {
+    pub(super) fn is_in_view(&self) -> bool {
+        self.is_wanted.unwrap_or(!self.sheet.is_hidden)
+    }
+
+    /// Whether the user has pointed at its columns, names or headings, or has answered a question about it.
+    fn is_changed(&self, request: &Request) -> bool {
+        let (table, said) = (&self.scored, &self.scored.said);
+        let is_corrected =
+            !(said.roles.is_empty() && said.names.is_empty() && said.to_keep.is_empty());
+        let is_own = |it: &Pointed| {
+            it.area.overlap(&table.area).is_some()
+                && (is_corrected || it.meaning == Meaning::Headings)
+        };
+        let is_of_layout = |id: &QuestionId| id.signature == table.header.signature;
+        let is_answer = |it: &Step| matches!(it, Step::Answer { id, .. } if is_of_layout(id));
+        request.pointed(table.area.sheet).iter().any(is_own) || request.steps.iter().any(is_answer)
+    }
+
     /// A layout that the user has had a say in is kept whole, so that nothing of it is guessed again.
-    pub(super) fn keep(&self, layout: &TableLayout, sheet: &str, asker: &mut Asker<'_>) {
-        let (request, said) = (asker.request, &self.said);
-        let is_of_layout = |step: &Step| matches!(step, Step::Answer { id, .. } if id.signature == layout.signature && id.topic != Topic::TableKind);
-        let is_corrected = !said.roles.is_empty()
-            || !said.names.is_empty()
-            || !said.to_keep.is_empty()
-            || self.scored.found.heading.is_some_and(|it| {
-                request.pointed(layout.area.sheet).iter().any(|pointed| {
-                    pointed.meaning == Meaning::Headings
-                        && pointed
-                            .area
-                            .rows
-                            .contains(&self.scored.found.band.row(it).number)
-                })
-            });
-        let is_changed =
-            (self.is_pointed_at && is_corrected) || request.steps.iter().any(is_of_layout);
-        if let Some(is_used) = request.uses_sheet(layout.area.sheet).filter(|it| {
-            !it || asker
-                .kept(&layout.signature)
-                .is_some_and(|it| it.contains_key(&kept::sheet_key(sheet)))
-        }) && let Some(kept) = asker.confirm(&layout.signature)
+    pub(super) fn keep(&self, layout: &TableLayout, asker: &mut Asker<'_>) {
+        let (said, key) = (&self.scored.said, kept::sheet_key(&self.sheet.name));
+        let was_said = asker
+            .kept(&layout.signature)
+            .is_some_and(|it| it.contains_key(&key));
+        if let Some(is_used) = self.is_wanted.filter(|it| !it || was_said)
+            && let Some(kept) = asker.confirm(&layout.signature)
         {
-            let answer = if is_used { Answer::Yes } else { Answer::No };
-            kept.insert(
-                kept::sheet_key(sheet),
-                kept::value(&Topic::UnclearTables, &answer),
-            );
+            kept.insert(key, if is_used { "yes" } else { "no" }.into());
         }
-        let Some(kept) = (is_changed && layout.is_read)
+        let is_changed = layout.is_read && self.is_changed(asker.request);
+        let Some(kept) = is_changed
             .then(|| asker.confirm(&layout.signature))
             .flatten()
         else {
@@ -144,7 +133,7 @@ impl SheetTable<'_> {
         let is_alone = layout.sources.len() == 1;
         for (column, role) in layout.roles.iter().copied().enumerate() {
             let own = &self.scored.columns[column];
-            let is_pointed = said.roles.iter().any(|it| it.column == column);
+
             let role = match role {
                 // An empty column is left open, since the next file may fill it.
                 Role::Ignored if own.profile.filled == 0 => continue,
@@ -154,34 +143,26 @@ impl SheetTable<'_> {
                     Role::Ignored
                 }
                 // Blanks in one file and spikes in the next may have the same headings.
-                Role::Replicate | Role::Blank if is_alone && is_pointed => RESULT,
+                Role::Replicate | Role::Blank if is_alone && said.role(column).is_some() => RESULT,
                 role => role,
             };
             kept.insert(kept::column_key(column), role.name().into());
         }
         for named in &said.names {
-            let topic = Topic::Label(named.name.clone());
-            kept.extend(
-                kept::key(&topic).map(|key| (key, named.kind.map_or("ignored", Kind::name).into())),
-            );
+            let key = kept::key(&Topic::Label(named.name.clone()));
+            kept.extend(key.zip(Some(named.kind.map_or("ignored", Kind::name).into())));
             if layout.roles[named.column] == Role::Ignored {
                 kept.insert(kept::column_key(named.column), Role::Type.name().into());
             }
         }
         kept::store_cells(kept, &said.to_keep, self.anchor);
         if !said.to_keep.is_empty() {
-            kept.insert(
-                kept::SHAPE.into(),
-                corrections::shape(&self.scored, &said.to_keep),
-            );
+            let shape = pointing::shape(&self.scored, &said.to_keep);
+            kept.insert(kept::SHAPE.into(), shape);
         }
         // A bare list of samples may have the headings of a list of spikes.
-        if layout.kinds.of_the_rest == Some(Kind::Sample)
-            && (!is_alone
-                || [POINT, FLOW, COLLECTED]
-                    .iter()
-                    .any(|it| layout.sources[0].has(*it)))
-        {
+        let is_bare = is_alone && ![POINT, FLOW, COLLECTED].iter().any(|it| layout.has(*it));
+        if layout.kinds.of_the_rest == Some(Kind::Sample) && !is_bare {
             kept.insert(kept::SAMPLES.into(), "yes".into());
         }
         kept.insert(kept::LIMITS.into(), "understood".into());

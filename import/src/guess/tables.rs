@@ -40,7 +40,7 @@ impl<'a> Band<'a> {
         places: Range<usize>,
     ) -> impl DoubleEndedIterator<Item = Row<'a>> + Clone {
         let rows = self.cells.rows(places).map(|row| row.within(&self.columns));
-        rows.filter(|row| row.filled().len() > 0)
+        rows.filter(|row| row.count() > 0)
     }
 }
 
@@ -122,7 +122,7 @@ impl<'a> TableFinder<'a, '_> {
     /// Scores how much a row is like headings, or gives `None` if it cannot be.
     pub(super) fn score(&self, band: &Band<'_>, place: usize) -> Option<usize> {
         let row = band.row(place);
-        let texts = || row.filled().map(|cell| cell.1);
+        let texts = || row.texts();
         let numbers = || texts().filter(|text| is_value(text));
         let may_be_numbered = match texts().find_map(listed).map(|it| it.role) {
             Some(Role::Analyte | ID) => numbers().count() >= 3,
@@ -130,7 +130,7 @@ impl<'a> TableFinder<'a, '_> {
         };
         if !(numbers().count() == 0 || (may_be_numbered && counts_up(numbers())))
             || (1..3).contains(&texts().filter(|text| is_date(text)).count())
-            || (row.filled().len() > 1 && texts().all(is_unit))
+            || (row.count() > 1 && texts().all(is_unit))
             || is_labelled(band, place)
         {
             return None;
@@ -148,10 +148,10 @@ impl<'a> TableFinder<'a, '_> {
             near.clone().any(|other| is_like(other.get(column)))
         };
         let roles: Vec<_> = texts().filter_map(meaning).map(|it| it.role).collect();
-        let width = below.iter().map(|row| row.filled().len()).max();
+        let width = below.iter().map(|row| row.count()).max();
         // A row that says what its neighbors do is data, unless it has several known headings.
         if (roles.len() < 3 && row.filled().any(is_data) && !roles.contains(&RESULT))
-            || (roles.len() < 2 && width.map_or(place > 0, |width| row.filled().len() * 2 <= width))
+            || (roles.len() < 2 && width.map_or(place > 0, |width| row.count() * 2 <= width))
         {
             return None;
         }
@@ -182,7 +182,7 @@ impl<'a> TableFinder<'a, '_> {
                     0 => score >= its_score,
                     1..3 => score > its_score,
                     _ => {
-                        let is_far_wider = row.filled().len() > 2 * band.row(other).filled().len();
+                        let is_far_wider = row.count() > 2 * band.row(other).count();
                         let mut roles = band.row(other).filled().filter_map(|it| listed(it.1));
                         is_far_wider && roles.all(|it| it.role != RESULT)
                     }
@@ -210,7 +210,7 @@ impl<'a> TableFinder<'a, '_> {
     /// Whether a row starts another table, under one that has these `headings`.
     fn starts_another(&self, band: &Band<'_>, place: usize, headings: Option<Row<'_>>) -> bool {
         let row = band.row(place);
-        if row.filled().len() < 2 || headings.is_some_and(|headings| repeats(row, headings)) {
+        if row.count() < 2 || headings.is_some_and(|headings| repeats(row, headings)) {
             return false;
         } else if let Some(is_said) = (self.is_said)(row) {
             return is_said;
@@ -306,7 +306,7 @@ impl<'a> TableFinder<'a, '_> {
                     && [column - 1, column + 1]
                         .iter()
                         .all(|it| !row.get(*it).is_empty());
-                counts[column] += if is_between && (row.filled().len() > 6) {
+                counts[column] += if is_between && (row.count() > 6) {
                     LEAST_CELLS
                 } else {
                     1

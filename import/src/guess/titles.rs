@@ -4,62 +4,36 @@ use super::headings::listed;
 use super::labelled;
 use crate::cell_patterns::{is_date, month_in, split_units};
 use crate::layout::Caption;
+use crate::names::Placed;
 use crate::names::{Analytes, split_place, without_generic_words};
 use crate::read::Row;
 use crate::role::{POINT, Role, UNITS};
 use crate::row_names::of_title;
-use mdl_engine::study::{Kind, units};
-
-fn shared(row: usize, column: usize, role: Role, text: &str) -> Caption {
-    Caption {
-        row,
-        column,
-        role,
-        text: text.into(),
-        is_shared: true,
-    }
-}
-
-pub(super) fn kind_caption(row: Row<'_>, column: usize, kind: Kind) -> Caption {
-    shared(row.number, column, Role::TitledKind, kind.name())
-}
+use mdl_engine::study::units;
 
 /// Reads a title. One that says nothing known is kept too, since it may set its rows apart.
-pub(super) fn of_title_cell(
-    row: usize,
-    (column, text): (usize, &str),
-    analytes: &Analytes<'_>,
-) -> Vec<Caption> {
-    if is_date(text)
-        || text.ends_with(':')
-        || listed(text).is_some_and(|it| !it.role.holds_results())
-    {
+pub(super) fn of_cell(row: usize, column: usize, text: &str, known: &Analytes<'_>) -> Vec<Caption> {
+    let is_a_label = text.ends_with(':') || listed(text).is_some_and(|it| !it.role.holds_results());
+    if is_a_label || is_date(text) {
         return vec![];
     }
     let (title, units) = split_units(text);
-    let place = Some(split_place(title, false).place).filter(|_| title.split(' ').count() <= 4);
+    let Placed { place, rest } = split_place(title, false);
+    let is_brief = title.split(' ').count() <= 4;
     let said = [
-        (
-            Role::TitledKind,
-            of_title(title).map(|kind| kind.name().to_owned()),
-        ),
-        (
-            Role::Analyte,
-            analytes.within(&split_place(title, false).rest),
-        ),
-        (POINT, place.filter(|place| !place.is_empty())),
-        (
-            UNITS,
-            Some(units.to_owned()).filter(|units| units::is_concentration(units)),
-        ),
+        (Role::TitledKind, of_title(title).map(|it| it.name().into())),
+        (Role::Analyte, known.within(&rest)),
+        (POINT, Some(place).filter(|it| is_brief && !it.is_empty())),
+        (UNITS, units::is_concentration(units).then(|| units.into())),
         (Role::Month, month_in(title)),
     ];
-    let known = said
+    let shared = |role, text: &str| Caption::new(row, column, role, text).shared_if(true);
+    let said = said
         .into_iter()
-        .filter_map(|(role, text)| Some(shared(row, column, role, &text?)));
-    let mut found: Vec<_> = known.collect();
+        .filter_map(|(role, text)| Some(shared(role, &text?)));
+    let mut found: Vec<_> = said.collect();
     if found.is_empty() && !without_generic_words(title).is_empty() {
-        found.push(shared(row, column, Role::Title, text));
+        found.push(shared(Role::Title, text));
     }
     found
 }
@@ -67,45 +41,33 @@ pub(super) fn of_title_cell(
 /// Reads cells that the user has said are of this role. An analyte's name may come with its
 /// sampling point and its units.
 pub(super) fn pointed(row: Row<'_>, role: Role, analytes: &Analytes<'_>) -> Vec<Caption> {
-    let mut found = Vec::new();
-    let is_label =
-        |text: &str| text.ends_with(':') || listed(text).is_some_and(|it| it.role == role);
-    let cells: Vec<_> = row
+    let is_label = |it: &str| it.ends_with(':') || listed(it).is_some_and(|it| it.role == role);
+    let cells = row
         .filled()
-        .filter(|cell| !is_label(cell.1) || row.filled().len() == 1)
-        .collect();
-    for (column, text) in cells.iter().copied() {
+        .filter(|it| !is_label(it.1) || row.count() == 1);
+    let (mut found, is_alone) = (Vec::new(), cells.clone().count() == 1);
+    for (column, text) in cells {
         let text = text.split_once(": ").map_or(text, |parts| parts.1.trim());
         let mut add = |role, text: &str, is_shared| {
-            let caption = Caption {
-                is_shared,
-                ..shared(row.number, column, role, text)
-            };
+            let caption = Caption::new(row.number, column, role, text).shared_if(is_shared);
             found.extend((!text.is_empty()).then_some(caption));
         };
         let (name, units) = split_units(text);
-        match role {
-            Role::Analyte => {
-                let placed = split_place(name, true);
-                let is_a_title = placed.rest.split(' ').count() > 3;
-                let name = is_a_title.then(|| analytes.within(&placed.rest)).flatten();
-                add(role, &name.unwrap_or(placed.rest), true);
-                add(POINT, &placed.place, false);
+        match (role, month_in(text)) {
+            (Role::Analyte, _) => {
+                let Placed { place, rest } = split_place(name, true);
+                let in_title = analytes
+                    .within(&rest)
+                    .filter(|_| rest.split(' ').count() > 3);
+                add(role, &in_title.unwrap_or(rest), true);
+                add(POINT, &place, false);
                 add(UNITS, units, false);
             }
-            UNITS if !units.is_empty() => add(role, units, cells.len() == 1),
-            _ if role.holds_dates() && !is_date(text) && month_in(text).is_some() => {
-                add(
-                    Role::Month,
-                    &labelled::text_of(Role::Month, text, ["", ""]),
-                    true,
-                );
+            (UNITS, _) if !units.is_empty() => add(role, units, is_alone),
+            (_, Some(month)) if role.holds_dates() && !is_date(text) => {
+                add(Role::Month, &month, true)
             }
-            _ => add(
-                role,
-                &labelled::text_of(role, text, ["", ""]),
-                cells.len() == 1,
-            ),
+            _ => add(role, &labelled::text_of(role, text, ["", ""]), is_alone),
         }
     }
     found

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use super::kinds::Sorter;
 use super::labels::Label;
+use super::profile::are_close;
 use crate::question::{Answer, Need, Topic};
 use crate::row_names::Class;
 use crate::vocabulary::{CALIBRATION, LOW_STANDARD};
@@ -118,7 +119,7 @@ impl Sorter<'_, '_> {
             .likeliest(likeliest);
         // Beside its blanks, an instrument's run has many samples that are plainly no replicates.
         let may_be =
-            |it: &usize| self.labels[*it].rows >= 5 && self.labels[*it].is_like_replicates();
+            |it: &usize| self.labels[*it].rows >= 5 && are_close(&self.labels[*it].numbers);
         let need = match has_blanks && !is_most {
             true if offered.iter().any(may_be) => Need::Look,
             true => Need::Nothing,

@@ -68,3 +68,13 @@ pub(crate) fn label(texts: &[&str]) -> String {
         names.join(BETWEEN_PARTS)
     }
 }
+
+/// Names a row for the user as the file does.
+pub(crate) fn written(texts: &[&str]) -> String {
+    let filled: Vec<_> = texts.iter().copied().filter(|it| !it.is_empty()).collect();
+    if filled.is_empty() {
+        label(texts)
+    } else {
+        filled.join(", ")
+    }
+}

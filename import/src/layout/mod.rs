@@ -9,11 +9,11 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 pub(crate) use exception::{Exception, Skip, SkippedRow};
-pub(crate) use kinds::{BETWEEN_PARTS, Kinds, LabelBy, LabelTexts, PointedCells, label};
+pub(crate) use kinds::{BETWEEN_PARTS, Kinds, LabelBy, LabelTexts, PointedCells, label, written};
 pub(crate) use source::{Caption, Detail, Lookup, Source, WrittenResult};
 
 use crate::area::Area;
-use crate::read::{SourceFile, Table, letters};
+use crate::read::{Row, SourceFile, Table, letters};
 use crate::role::Role;
 use mdl_engine::study::dates::DateOrder;
 use mdl_engine::study::reading::Comma;
@@ -134,8 +134,29 @@ impl TableLayout {
         &file.sheets[self.area.sheet].table
     }
 
+    /// Gives the rows that may hold results.
+    pub(crate) fn rows<'a>(
+        &'a self,
+        file: &'a SourceFile,
+    ) -> impl Iterator<Item = Row<'a>> + Clone {
+        self.data.iter().map(|place| self.cells(file).row(*place))
+    }
+
+    pub(crate) fn has(&self, role: Role) -> bool {
+        self.sources.iter().any(|it| it.has(role))
+    }
+
     pub(crate) fn columns(&self, role: Role) -> impl Iterator<Item = usize> + Clone {
         (0..self.roles.len()).filter(move |column| self.roles[*column] == role)
+    }
+
+    /// Gives the columns of results. With no other, the raw results are those.
+    pub(crate) fn result_columns(&self) -> Vec<usize> {
+        let all = (0..self.roles.len()).filter(|it| self.roles[*it].holds_results());
+        match all.clone().next() {
+            Some(_) => all.collect(),
+            None => self.columns(Role::Raw).collect(),
+        }
     }
 
     pub(crate) fn except(&mut self, row: usize, column: usize, exception: Exception) {

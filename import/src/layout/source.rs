@@ -19,6 +19,22 @@ pub(crate) struct Caption {
     pub(crate) is_shared: bool,
 }
 
+impl Caption {
+    pub(crate) fn new(row: usize, column: usize, role: Role, text: &str) -> Self {
+        Self {
+            row,
+            column,
+            role,
+            text: text.into(),
+            is_shared: false,
+        }
+    }
+
+    pub(crate) fn shared_if(self, is_shared: bool) -> Self {
+        Self { is_shared, ..self }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Lookup {
     Column(usize),

@@ -217,6 +217,20 @@ impl<'a> Row<'a> {
     }
 
     /// Gives the columns that are filled.
+    pub(crate) fn texts(self) -> impl Iterator<Item = &'a str> + Clone {
+        self.filled().map(|cell| cell.1)
+    }
+
+    /// Gives the text of its first filled cell.
+    pub(crate) fn label(self) -> &'a str {
+        self.texts().next().unwrap_or("")
+    }
+
+    /// Counts its filled cells.
+    pub(crate) fn count(self) -> usize {
+        self.cells.len()
+    }
+
     pub(crate) fn columns(&self) -> impl Iterator<Item = usize> {
         self.cells.iter().map(|cell| cell.column.into())
     }

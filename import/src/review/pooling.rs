@@ -108,7 +108,7 @@ impl<'a> Part<'a> {
     fn of(context: &ReviewContext<'a>, result: &FoundResult) -> Self {
         let (location, table) = (result.location, &context.tables[result.location.table]);
         let source = &table.sources[location.source];
-        let is_a_list = !matches!(source.role, Role::Replicate | Role::Blank);
+        let is_a_list = !source.role.holds_one_kind();
         Self {
             table: location.table,
             column: is_a_list.then_some(source.column),
