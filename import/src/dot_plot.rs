@@ -17,24 +17,14 @@ const MOST_DOTS: usize = 80;
 
 /// Each kind's results run from left to right, on one scale that has zero in it.
 pub(super) fn of(found: &FoundStudy) -> DotPlot {
-    let (least, most) = Kind::ALL
-        .into_iter()
-        .flat_map(|kind| found.numbers(kind))
-        .fold((0.0, 0.0), |range: (f64, f64), value| {
-            (range.0.min(value), range.1.max(value))
-        });
-    let y = |value: f64| {
-        HEIGHT
-            - MARGIN
-            - (value - least) / (most - least).max(f64::MIN_POSITIVE) * (HEIGHT - 2.0 * MARGIN)
-    };
+    let numbers = || found.in_use().filter_map(FoundResult::number);
+    let (least, most) = (numbers().fold(0.0, f64::min), numbers().fold(0.0, f64::max));
+    let scale = (HEIGHT - 2.0 * MARGIN) / (most - least).max(1e-300);
+    let y = |value: f64| HEIGHT - MARGIN - (value - least) * scale;
     let of_kind = |kind: Kind| {
         let (numbers, all) = (found.numbers(kind), found.of_kind(kind).count());
         let mut text = count(all, kind.name());
-        let (mut dots, extremes) = (
-            String::new(),
-            [f64::min, f64::max].map(|pick| numbers.iter().copied().reduce(pick)),
-        );
+        let extremes = [f64::min, f64::max].map(|pick| numbers.iter().copied().reduce(pick));
         if let [Some(low), Some(high)] = extremes {
             let is_over = |it: &FoundResult| {
                 it.number() == Some(high) && over_range(it.get(Column::Result)).is_some()
@@ -50,6 +40,7 @@ pub(super) fn of(found: &FoundStudy) -> DotPlot {
                 _ => write!(text, ", {low} to {sign}{high}"),
             };
         }
+        let mut dots = String::new();
         let every = numbers.len().div_ceil(MOST_DOTS);
         for (place, value) in numbers.iter().enumerate() {
             if place % every == 0

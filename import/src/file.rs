@@ -1,6 +1,5 @@
 //! One file's import: read once, and then guessed, applied and reviewed afresh for each answer.
 
-use super::area::Area;
 use super::asker::Asker;
 use super::guess::{self, Guess};
 use super::incoming::Incoming;
@@ -89,13 +88,13 @@ impl File {
             if studies.is_empty() {
                 procedure = first.study.procedure;
             }
-        } else if tables.iter().all(|it| it.sources.is_empty())
-            && !is_waiting
-            && !request.is_cleared()
-        {
-            asker.note("No column of results was found.");
         } else if studies.is_empty() && !is_waiting && !request.is_cleared() {
-            asker.note("No results were found.");
+            let has_columns = tables.iter().any(|it| !it.sources.is_empty());
+            asker.note(if has_columns {
+                "No results were found."
+            } else {
+                "No column of results was found."
+            });
         }
         studies.append(&mut ours);
         dot_plots.resize(studies.len().min(MOST_DOT_PLOTS), vec![]);
@@ -122,12 +121,10 @@ impl File {
 
     /// Whether a cell has anything in it. The row is numbered from 1.
     pub fn is_filled(&self, sheet: usize, row: usize, column: usize) -> bool {
-        self.source.sheets.get(sheet).is_some_and(|sheet| {
-            let mut rows = sheet
-                .table
-                .rows(sheet.table.places(&Area::cell(0, row, column).rows));
-            rows.any(|row| !row.get(column).is_empty())
-        })
+        let cells = self.source.sheets.get(sheet).map(|it| &it.table);
+        cells
+            .and_then(|it| it.numbered(row))
+            .is_some_and(|row| !row.get(column).is_empty())
     }
 
     pub fn grid_view(&self, viewport: Viewport) -> GridView {
@@ -158,37 +155,25 @@ pub fn read_studies(name: &str, bytes: &[u8], today: Day) -> Result<Imported, St
             notes: file.remarks.iter().map(ToString::to_string).collect(),
         });
     }
-    let request = Request {
-        can_ask: false,
-        ..Request::new(today)
-    };
+    let mut request = Request::new(today);
+    request.can_ask = false;
     let previewed =
-        File::read(name, bytes, &|_| {}).and_then(|mut file| file.preview(&request, &|_| {}));
-    let (
-        Preview {
-            mut notes,
-            questions,
-            skipped,
-            ..
-        },
-        studies,
-    ) = previewed.map_err(|refusal| refusal.to_string())?;
-    notes.extend(
-        questions
-            .iter()
-            .filter(|question| question.need != Need::Nothing)
-            .map(|question| format!("{} Taken as: {}.", question.text, question.wording())),
-    );
-    notes.extend(
-        skipped
-            .iter()
-            .map(|SkippedRows { rows, reason }| format!("Skipped {rows}: {reason}.")),
-    );
+        File::read(name, bytes, &|_| {}).and_then(|mut it| it.preview(&request, &|_| {}));
+    let (preview, studies) = previewed.map_err(|refusal| refusal.to_string())?;
+    let mut notes = preview.notes;
+    for open in preview
+        .questions
+        .iter()
+        .filter(|it| it.need != Need::Nothing)
+    {
+        notes.push(format!("{} Taken as: {}.", open.text, open.wording()));
+    }
+    for SkippedRows { rows, reason } in preview.skipped {
+        notes.push(format!("Skipped {rows}: {reason}."));
+    }
     if studies.is_empty() {
         return Err(notes.join(" "));
     }
-    Ok(Imported {
-        studies: studies.into_iter().map(|incoming| incoming.study).collect(),
-        notes,
-    })
+    let studies = studies.into_iter().map(|it| it.study).collect();
+    Ok(Imported { studies, notes })
 }

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::adjust::pin_evaluation_date_if_old;
-use super::apply::{FoundStudy, Outcome, ParsedResult};
+use super::apply::{FoundResult, FoundStudy, Outcome, ParsedResult};
 use super::asker::Asker;
 use super::incoming::{Incoming, has_own_limits};
 use super::layout::{TableLayout, is_our_results_csv};
-use super::question::{Answer, Need, Question, Topic};
+use super::question::{Need, Question, Topic};
 use super::read::SourceFile;
 use mdl_engine::ProcedureId;
 use mdl_engine::procedures::Procedure;
@@ -32,11 +32,9 @@ pub(super) fn studies(
         ..
     } in outcome.studies
     {
-        let unreadable = results
-            .iter()
-            .filter(|result| {
-                result.value == ParsedResult::Unreadable && !result.measurement.is_excluded()
-            })
+        let usable = results.iter().filter(|it| !it.measurement.is_excluded());
+        let unreadable = usable
+            .filter(|it| it.value == ParsedResult::Unreadable)
             .count();
         if unreadable > 0 {
             asker.note(format!(
@@ -45,15 +43,12 @@ pub(super) fn studies(
                 count(unreadable, "result")
             ));
         }
-        let origins = results.iter().map(|result| {
-            let table = &tables[result.location.table];
-            let row = table.cells(file).row(result.location.place);
-            (
-                file.sheets[table.area.sheet].name.as_str(),
-                row.number as u32,
-            )
-        });
-        let origins = origins.collect();
+        let origin = |it: &FoundResult| {
+            let table = &tables[it.location.table];
+            let row = table.cells(file).row(it.location.place).number as u32;
+            (file.sheets[table.area.sheet].name.as_str(), row)
+        };
+        let origins = results.iter().map(origin).collect();
         existing.push(existing_mdl);
         let first = results.first().map(|result| &tables[result.location.table]);
         let signature = first
@@ -132,9 +127,8 @@ fn offer_existing(all: &mut [Incoming], mdls: &[String], asker: &mut Asker<'_>) 
         list(&named)
     );
     let question = Question::new(Topic::ExistingMdl.of_file(), text)
-        .option(Answer::Yes, "Yes: these results verify it")
-        .option(Answer::No, "No: start an initial study");
-    if !given.is_empty() && asker.ask(question.needing(Need::Look)) == Some(Answer::Yes) {
+        .yes_or_no("these results verify it", "start an initial study");
+    if !given.is_empty() && asker.is_yes(question.needing(Need::Look)) {
         for (study, mdl) in &mut given {
             study.set(field::EXISTING_MDL.key, mdl);
         }
@@ -174,22 +168,17 @@ fn likeliest_procedure(all: &[FoundStudy], is_lab_set_up: bool) -> ProcedureId {
 
 /// Moves a value that every row shares into the study's header.
 fn move_to_header(study: &mut Study, column: Column, key: &str) {
-    let filled = || {
-        study
-            .measurements
-            .iter()
-            .map(|row| row.get(column))
-            .filter(|text| !text.is_empty())
-    };
-    if let Some(value) = filled()
-        .next()
-        .filter(|first| filled().all(|other| other == *first))
-        .map(str::to_owned)
+    let mut filled = study
+        .measurements
+        .iter()
+        .map(|row| row.get(column))
+        .filter(|it| !it.is_empty());
+    if let Some(value) = filled.next().map(String::from)
+        && filled.all(|other| other == value)
     {
         study.set(key, &value);
-        study
-            .measurements
-            .iter_mut()
-            .for_each(|row| Arc::make_mut(row).set(column, ""));
+        for row in &mut study.measurements {
+            Arc::make_mut(row).set(column, "");
+        }
     }
 }

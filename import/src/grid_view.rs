@@ -36,26 +36,27 @@ fn mark<'a>(
     for source in table.sources.iter().filter(|_| own.count() > 0) {
         match reader.read(source, &row).map(|read| read.measurement) {
             Ok(result) => {
-                let details = own.columns().filter(|it| {
+                let is_detail = |it: &usize| {
                     table.roles[*it] != Role::Ignored && !table.roles[*it].holds_results()
-                });
-                details
-                    .filter(|_| !has_result)
-                    .for_each(|column| mark(column, CellUse::Detail));
-                source
+                };
+                let parts = source
                     .details
                     .iter()
-                    .filter_map(|it| it.lookup.column(row.number))
+                    .filter_map(|it| it.lookup.column(row.number));
+                for column in own
+                    .columns()
+                    .filter(is_detail)
+                    .chain(parts)
                     .filter(|_| !has_result)
-                    .for_each(|column| mark(column, CellUse::Detail));
-                mark(
-                    source.column,
-                    if result.is_excluded() {
-                        CellUse::Excluded
-                    } else {
-                        CellUse::Result(result.kind)
-                    },
-                );
+                {
+                    mark(column, CellUse::Detail);
+                }
+                let taken_for = if result.is_excluded() {
+                    CellUse::Excluded
+                } else {
+                    CellUse::Result(result.kind)
+                };
+                mark(source.column, taken_for);
                 has_result = true;
             }
             Err(skip) if why == Skip::NoResult => why = skip,
@@ -71,15 +72,9 @@ fn line<'a>(
     number: usize,
     first: usize,
 ) -> GridLine {
-    let place = cells.place_of(number);
-    let Some(row) = cells
-        .rows(place..place + 1)
-        .find(|row| row.number == number)
-    else {
-        return GridLine {
-            number,
-            ..GridLine::default()
-        };
+    let (place, empty) = (cells.place_of(number), GridLine::default());
+    let Some(row) = cells.numbered(number) else {
+        return GridLine { number, ..empty };
     };
     let mut uses = vec![CellUse::NotUsed; row.width()];
     let mut set = |column: usize, taken_for| {
@@ -164,6 +159,7 @@ fn columns(widths: &[usize], tables: &[&TableLayout]) -> Vec<GridColumn> {
                 Some(Role::Replicate) => "Spikes",
                 Some(Role::Blank) => "Blanks",
                 Some(role) if role.holds_results() => "Results",
+
                 Some(crate::role::FLOW) => "Flow",
                 Some(role) => role.name(),
             }

@@ -120,7 +120,7 @@ pub(crate) fn value(topic: &Topic, answer: &Answer) -> String {
         (_, Answer::PointBy(PointSource::Name)) => "name",
         (_, Answer::PointBy(PointSource::Type)) => "type",
         (_, Answer::PointBy(PointSource::Other)) => "other",
-        (_, Answer::Across | Answer::NewTest | Answer::Test(_)) => "",
+        (_, Answer::Across | Answer::SpikesAndBlanks | Answer::NewTest | Answer::Test(_)) => "",
     };
     text.into()
 }

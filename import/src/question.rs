@@ -113,6 +113,7 @@ pub enum Answer {
     Columns(Vec<usize>),
     /// The numbers across each row are its replicates.
     Across,
+    SpikesAndBlanks,
 
     Label(String),
     All,

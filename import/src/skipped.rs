@@ -71,7 +71,7 @@ pub(super) fn list(
         for (number, why) in rows.chain(gaps.map(|row| (row, Skip::Empty))) {
             let why = match why {
                 Skip::Type(_) if reasons.len() >= MOST_REASONS => {
-                    Skip::Type("of these rows".into())
+                    Skip::Type("in other ways".into())
                 }
                 why => why,
             };

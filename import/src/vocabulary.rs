@@ -104,7 +104,7 @@ pub(crate) const HEADINGS: &[(Role, Strength, Words)] = &[
     (Role::Month, SURE, Words("month mon mo mm")),
     (Role::Day, SURE, Words("day dd dy")),
     (Role::Qualifier, SURE, Words("qualifier qualifiers qual flag flags labqualifier labqualifiers labflag resultqualifier \
-        dataqualifier q remarkcode prefix operator sign parvq")),
+        dataqualifier resultflag q remarkcode prefix operator sign parvq")),
     (BATCH, SURE, Words("batch prepbatch prepbatchid batchid batchno batchnumber batchname spikebatch blankbatch")),
     (BATCH, LIKELY, Words("qcbatch qcbatchid analyticalbatch analysisbatch workgroup runid")),
     (INSTRUMENT, SURE, Words("instrument instrumentid instrumentname inst instid instr meter equipment")),
@@ -248,6 +248,12 @@ pub(crate) const LABS_LIMIT: Words = Words("loq rl");
 /// These are units, though not of a concentration.
 pub(crate) const OTHER_UNITS: Words =
     Words("su c f degc degf mgd gpd gpm gph cfs lps mld kgd lb lbs min mv");
+/// A database ends a heading with its units spelled so, since it allows no slash.
+pub(crate) const SPELLED_UNITS: [(Words, &str); 3] = [
+    (Words("mgl mgperl"), "mg/L"),
+    (Words("ugl ugperl µgl µgperl"), "ug/L"),
+    (Words("ngl ngperl"), "ng/L"),
+];
 /// A flow in each of these units is multiplied by the first number and divided by the second to give
 /// MGD. A US gallon is 3.785411784 liters, or 231 cubic inches.
 pub(crate) const FLOW_UNITS: &[(Words, i64, i64)] = &[
@@ -268,7 +274,7 @@ pub(crate) const OTHER_FLOWS: Words =
 
 pub(crate) const METHOD_BLANK: Words =
     Words("mb mblk lrb lmb mdlb mdlbl mdlblank mdlblk methodblank prepblank pblk pbw");
-pub(crate) const BLANK: Words = Words("blank blanks blk bl blanc blanco blindwert");
+pub(crate) const BLANK: Words = Words("blank blanks blk bl waterblank blanc blanco blindwert");
 pub(crate) const SPIKE: Words = Words("spike spikes spiked spk fortified rep replicate replicates");
 /// Of the words for a spike, these say that something was added.
 pub(crate) const FORTIFIED: Words = Words("spike spikes spiked spk fortified");
@@ -314,6 +320,8 @@ pub(crate) const CALIBRATION: Words = Words("cal calib calibration");
 pub(crate) const DUPLICATE: Words = Words("dup duplicate unspiked msd");
 pub(crate) const SURROGATE: Words = Words("surrogate surrogates surr sur istd internalstandard");
 
+/// Among qualifiers, this marks a surrogate. Anywhere else it is the unit of pH.
+pub(crate) const SURROGATE_FLAG: Words = Words("su");
 /// A column that is headed so names the standard that each analyte is measured against.
 pub(crate) const INTERNAL_STANDARD: Words = Words("istd");
 pub(crate) const JUST_SAMPLE: Words = Words("sample");

@@ -74,6 +74,7 @@ pub(super) fn result<'a>(
     let own = parts.unit_and_qualifier().1;
     let is_censored = flags.iter().any(|flag| censors(flag));
     let is_flagged = is_flag_u(own) || flags.iter().any(|flag| could_flag_a_reading(flag));
+    let is_limit = is_censored || (is_flagged && conventions.flagged_is_limit);
     let bare = text.trim_end_matches(own).trim_end();
     let result = match flags.iter().find(|flag| is_qualifier(flag)) {
         _ if text.is_empty() && (is_censored || is_flagged) => {
@@ -89,10 +90,8 @@ pub(super) fn result<'a>(
             return (text, unit);
         }
         // Some systems write 0 beside the flag, and no limit is 0.
-        _ if is_censored && is_zero(bare) => "ND".into(),
-        _ if is_censored || (is_flagged && conventions.flagged_is_limit) => {
-            format!("<{bare}")
-        }
+        _ if is_limit && is_zero(bare) => "ND".into(),
+        _ if is_limit => format!("<{bare}"),
         _ if is_flagged => bare.into(),
         _ if flags.iter().any(|flag| flag.starts_with('>')) => format!(">{bare}"),
         Some(qualifier) if own.is_empty() => format!("{text} {qualifier}"),

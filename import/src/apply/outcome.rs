@@ -1,7 +1,5 @@
 //! What comes of a layout: studies whose results know their cells, and the rows that gave none.
 
-use std::cell::OnceCell;
-
 use crate::layout::SkippedRow;
 use mdl_engine::study::reading::{Comma, Reading, over_range, read};
 use mdl_engine::study::{Column, Kind, Measurement, Study};
@@ -21,9 +19,6 @@ pub(crate) struct FoundStudy {
     pub(crate) results: Vec<FoundResult>,
     /// This is the current MDL that the file gives, in the study's units.
     pub(crate) existing_mdl: String,
-    /// The numbers of each kind are cached, because most checks ask for them. None asks until all
-    /// the results are there.
-    numbers: OnceCell<[Vec<f64>; Kind::ALL.len()]>,
 }
 
 /// Where a result is in the file: its table, its column of results, and the place of its row.
@@ -46,6 +41,12 @@ pub(crate) struct FoundResult {
     pub(crate) measurement: Measurement,
     pub(crate) location: ResultLocation,
     pub(crate) value: ParsedResult,
+}
+
+impl From<&FoundResult> for ResultLocation {
+    fn from(result: &FoundResult) -> Self {
+        result.location
+    }
 }
 
 impl FoundResult {
@@ -84,17 +85,12 @@ impl FoundResult {
     /// a name and gives `None`.
     pub(crate) fn sample(&self) -> Option<(Kind, [&str; 8])> {
         use Column::{Batch, Collected, Date, Instrument, Level, Point, Round, SampleId};
-        let is_id = self.get(SampleId).contains(|c: char| c.is_ascii_digit())
-            && !self.measurement.is_excluded();
-        is_id.then(|| {
-            (
-                self.kind(),
-                [
-                    SampleId, Date, Batch, Instrument, Level, Round, Point, Collected,
-                ]
-                .map(|column| self.get(column)),
-            )
-        })
+        let parts = [
+            SampleId, Date, Batch, Instrument, Level, Round, Point, Collected,
+        ];
+        let is_id = self.get(SampleId).contains(|c: char| c.is_ascii_digit());
+        (is_id && !self.measurement.is_excluded())
+            .then(|| (self.kind(), parts.map(|it| self.get(it))))
     }
 }
 
@@ -104,7 +100,6 @@ impl FoundStudy {
             study,
             results: vec![],
             existing_mdl: String::new(),
-            numbers: OnceCell::new(),
         }
     }
 
@@ -120,13 +115,6 @@ impl FoundStudy {
     }
 
     pub(crate) fn numbers(&self, kind: Kind) -> Vec<f64> {
-        let all = self.numbers.get_or_init(|| {
-            let mut all = Kind::ALL.map(|_| vec![]);
-            for result in self.in_use() {
-                all[result.kind() as usize].extend(result.number());
-            }
-            all
-        });
-        all[kind as usize].clone()
+        self.of_kind(kind).filter_map(FoundResult::number).collect()
     }
 }

@@ -1,6 +1,5 @@
 //! Reading one result from its cell, and its details from wherever the layout says.
 
-use std::borrow::Cow;
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -29,17 +28,8 @@ pub(crate) struct ResultReader<'a> {
     table: &'a TableLayout,
     /// The table has these columns, besides a result, its level, its units and its date.
     details: Vec<Column>,
-    /// What each label says is cached, since most rows repeat one. The error is the label of a
-    /// row that is left out.
-    kinds: HashMap<LabelTexts<'a>, Option<Result<Kind, Rc<str>>>>,
-    /// The last date is cached, since a batch's rows share one.
-    date: LastDate<'a>,
-}
-
-#[derive(Default)]
-struct LastDate<'a> {
-    written: &'a str,
-    stored: Cow<'a, str>,
+    /// What each label says is cached, since most rows repeat one.
+    kinds: HashMap<LabelTexts<'a>, Option<&'a Result<Kind, Rc<str>>>>,
 }
 
 impl<'a> ResultReader<'a> {
@@ -56,7 +46,6 @@ impl<'a> ResultReader<'a> {
             table,
             details,
             kinds: HashMap::new(),
-            date: LastDate::default(),
         }
     }
 
@@ -74,19 +63,10 @@ impl<'a> ResultReader<'a> {
         } else if source.role == Role::Blank {
             return Ok(Kind::Blank);
         }
-        let labelled = (!kinds.of_labels.is_empty()).then(|| {
-            let known = self
-                .kinds
-                .entry(kinds.label_by.texts(source, row))
-                .or_insert_with_key(|texts| {
-                    let label = label(texts);
-                    let kind = kinds.of_labels.get(&label.to_lowercase())?;
-                    Some(kind.ok_or_else(|| label.into()))
-                });
-            known.clone()
-        });
-        match labelled.flatten() {
-            Some(kind) => kind.map_err(Skip::Type),
+        let texts = kinds.label_by.texts(source, row);
+        let of_label = |texts: &LabelTexts<'_>| kinds.of_labels.get(&label(texts).to_lowercase());
+        match self.kinds.entry(texts).or_insert_with_key(of_label) {
+            Some(kind) => (*kind).clone().map_err(Skip::Type),
             None if kinds.of_the_rest == Some(Kind::Sample) => Ok(Kind::Sample),
             None => Kind::named(source.get(row, Role::TitledKind))
                 .or(kinds.of_the_rest)
@@ -164,20 +144,14 @@ impl<'a> ResultReader<'a> {
         Ok(read)
     }
 
-    fn add_details(&mut self, measurement: &mut Measurement, source: &'a Source, row: &Row<'a>) {
+    fn add_details(&self, measurement: &mut Measurement, source: &'a Source, row: &Row<'a>) {
         let conventions = self.table.conventions;
-        let written = source.get(row, DATE);
-        if source.has(Role::Day) && source.has(Role::Month) {
-            measurement.set(Column::Date, &cells::date_in_parts(source, row));
+        let date = if source.has(Role::Day) && source.has(Role::Month) {
+            cells::date_in_parts(source, row).into()
         } else {
-            if written != self.date.written {
-                self.date = LastDate {
-                    written,
-                    stored: cells::date(written, conventions),
-                };
-            }
-            measurement.set(Column::Date, &self.date.stored);
-        }
+            cells::date(source.get(row, DATE), conventions)
+        };
+        measurement.set(Column::Date, &date);
         for column in self.details.iter().copied() {
             let text = source.get(row, Role::Cell(column));
             match column {

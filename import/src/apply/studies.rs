@@ -76,11 +76,8 @@ impl<'a> StudyBuilder<'a> {
         location: ResultLocation,
         own: Option<OwnStudy>,
     ) -> Result<(), Refusal> {
-        let RowResult {
-            mut measurement,
-            units,
-            name_suffix,
-        } = read;
+        let (mut measurement, units, name_suffix) =
+            (read.measurement, read.units, read.name_suffix);
         let [analyte, fraction, method, matrix] =
             [Role::Analyte, Role::Fraction, Role::Method, Role::Matrix]
                 .map(|role| source.get(row, role));
@@ -116,20 +113,14 @@ impl<'a> StudyBuilder<'a> {
     }
 
     fn study_for(&mut self, identity: StudyIdentity<'a>) -> Result<Target, Refusal> {
-        let StudyIdentity {
-            analyte,
-            fraction,
-            name_suffix,
-            method,
-            matrix,
-            units,
-            own,
-        } = identity;
-        let fraction = if NOTHING.is(fraction) { "" } else { fraction };
-        let parts: Vec<_> = [analyte, fraction, name_suffix]
-            .into_iter()
-            .filter(|part| !part.is_empty())
-            .collect();
+        let (method, matrix, units) = (identity.method, identity.matrix, identity.units);
+        let fraction = Some(identity.fraction).filter(|it| !NOTHING.is(it));
+        let mut parts = vec![
+            identity.analyte,
+            fraction.unwrap_or(""),
+            identity.name_suffix,
+        ];
+        parts.retain(|part| !part.is_empty());
         let name = self.analytes.spelled(&parts.join(", "));
         let (studies, notes) = (&mut self.outcome.studies, &mut self.outcome.notes);
         let known = self
@@ -137,30 +128,22 @@ impl<'a> StudyBuilder<'a> {
             .entry(NameKey {
                 analyte: names::key(&name),
                 method: names::key(method),
-                own,
+                own: identity.own,
             })
             .or_default();
-        let in_matrix = known
-            .iter()
-            .filter(|place| same_name(studies[**place].study.get(&field::MATRIX), matrix));
-        let joined = in_matrix.into_iter().find_map(|place| {
-            Some((
-                *place,
-                units::shift_if_needed(units, studies[*place].study.get(&field::UNITS))?,
-            ))
+        let joined = known.iter().find_map(|place| {
+            let own = &studies[*place].study;
+            let shift = units::shift_if_needed(units, own.get(&field::UNITS))?;
+            same_name(own.get(&field::MATRIX), matrix).then_some((*place, shift))
         });
         let (place, shift) = joined.unwrap_or((studies.len(), 0));
         if joined.is_none() {
             limits::check_studies(place + 1)?;
             known.push(place);
             let mut study = Study::default();
-            for (field, text) in [
-                (&field::ANALYTE, name.as_str()),
-                (&field::METHOD, method),
-                (&field::MATRIX, matrix),
-            ] {
-                study.set(field.key, text);
-            }
+            study.set(field::ANALYTE.key, &name);
+            study.set(field::METHOD.key, method);
+            study.set(field::MATRIX.key, matrix);
             studies.push(FoundStudy::new(study));
         }
         let study = &mut studies[place].study;
@@ -216,17 +199,12 @@ fn existing_mdl(text: &str, given: [&str; 2], wanted: &str) -> String {
 fn rejoin_mistyped_units(outcome: &mut Outcome, places: &[usize]) {
     let studies = &mut outcome.studies;
     for place in places.iter().copied() {
-        let in_matrix = |other: &&usize| {
-            same_name(
-                studies[**other].study.get(&field::MATRIX),
-                studies[place].study.get(&field::MATRIX),
-            )
-        };
-        let home = places
+        let matrix = |place: usize| studies[place].study.get(&field::MATRIX);
+        let others = places
             .iter()
-            .filter(in_matrix)
             .copied()
-            .min_by_key(|other| std::cmp::Reverse(studies[*other].results.len()));
+            .filter(|it| same_name(matrix(*it), matrix(place)));
+        let home = others.min_by_key(|it| std::cmp::Reverse(studies[*it].results.len()));
         let Some(home) = home.filter(|home| *home != place) else {
             continue;
         };

@@ -55,6 +55,10 @@ pub(super) fn results<'a>(
         let wording = match reading.answer {
             Answer::Apart => "Each column of numbers is an analyte of its own".into(),
             Answer::Across => "The numbers across each row are its replicates".into(),
+            Answer::SpikesAndBlanks => {
+                let [spikes, blanks] = [0, 1].map(|it| table.name(reading.columns[it].column));
+                format!("{spikes} holds spikes, and {blanks} holds blanks")
+            }
             _ => describe(table, &columns(reading)),
         };
         question = question.option(reading.answer.clone(), wording);
@@ -253,13 +257,9 @@ impl Unused<'_, '_> {
     /// Numbers that are low beside the spikes may be their blanks.
     fn blanks(&mut self, spikes: usize) {
         let table = self.table;
-        let low = self.find(|it| {
-            let ratios = table.ratios(it.index, spikes);
-            let low = ratios.iter().filter(|ratio| **ratio < 0.5).count();
-            is_unexplained(it)
-                && it.profile.values >= table.sample.len().min(2)
-                && low * 5 >= ratios.len() * 4
-        });
+        let has_enough = |it: &ScoredColumn| it.profile.values >= table.sample.len().min(2);
+        let low =
+            self.find(|it| is_unexplained(it) && has_enough(it) && table.is_low(it.index, spikes));
         if let Some(low) = low.first().filter(|_| !self.roles.contains(&Role::Blank)) {
             let mut runs = result_columns::runs(table).into_iter().map(|run| run.1);
             let columns = runs.find(|run| run.contains(low)).unwrap_or(vec![*low]);

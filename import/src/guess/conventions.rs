@@ -58,13 +58,12 @@ fn comma(table: &TableLayout, file: &SourceFile, asker: &mut Asker<'_>) -> Comma
     let question = Question::new(Topic::Comma.of_layout(&table.signature), text)
         .about(cell_with(table, file, open))
         .option(Answer::Thousands, "A thousands mark: 1,234 is 1234")
-        .option(Answer::Decimal, "The decimal mark: 1,234 is 1.234")
-        .likeliest(if is_european {
-            Answer::Decimal
-        } else {
-            Answer::Thousands
-        });
-    match asker.ask(question) {
+        .option(Answer::Decimal, "The decimal mark: 1,234 is 1.234");
+    match asker.ask(if is_european {
+        question.likeliest(Answer::Decimal)
+    } else {
+        question
+    }) {
         Some(Answer::Decimal) => Comma::DecimalAndPointGroups,
         _ => Comma::Thousands,
     }

@@ -9,6 +9,7 @@ use super::tables::{FoundTable, counts_up};
 use crate::cell_patterns::{bare_unit, has_value, is_date, is_unit, is_value, split_units};
 use crate::kept::signature;
 use crate::read::Row;
+use crate::vocabulary::SPELLED_UNITS;
 
 /// Rows under the headings may give the units, a detector and the analyte.
 const MOST_ROWS_UNDER: usize = 4;
@@ -74,6 +75,11 @@ impl Header {
             header.take(band.row(place), place < first);
         }
         for own in header.columns.iter_mut().filter(|it| it.units.is_empty()) {
+            let spelled = own.text.match_indices('_').find_map(|(at, _)| {
+                let (_, units) = SPELLED_UNITS.iter().find(|it| it.0.is(&own.text[at..]))?;
+                Some(format!("{} ({units})", &own.text[..at]))
+            });
+            own.text = spelled.unwrap_or_else(|| own.text.clone());
             own.units = bare_unit(split_units(&own.text).1).into();
         }
         header

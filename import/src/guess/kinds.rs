@@ -10,7 +10,7 @@ use crate::kept;
 use crate::layout::{BETWEEN_PARTS, Kinds, LabelBy, PointedCells, TableLayout};
 use crate::preview::RowType;
 use crate::question::{Answer, Need, Question, Topic};
-use crate::row_names::{AS_A_STANDARD, BARELY, Class};
+use crate::row_names::{AMONG_OTHER_WORDS, AS_A_STANDARD, BARELY, Class};
 use crate::vocabulary::{CALIBRATION, FORTIFIED, LOW_STANDARD, OF_ONE_SAMPLE, PLACE};
 use mdl_engine::procedures::Procedure;
 use mdl_engine::study::Kind;
@@ -41,17 +41,8 @@ pub(super) fn sort(
         asker,
     };
     sorter.take_said(said);
-    let mut of_the_rest = of_the_table;
     // Once some rows are said to be the spikes, the rest are not.
-    let is_said = |kind| {
-        sorter
-            .labels
-            .iter()
-            .any(|it| it.is_said && it.kind == Some(Some(kind)))
-    };
-    if of_the_table.is_some_and(|kind| kind != Kind::Sample && is_said(kind)) {
-        of_the_rest = None;
-    }
+    let mut of_the_rest = of_the_table.filter(|kind| are_samples || !sorter.has(*kind));
     match () {
         () if said.is_cleared => {}
         () if are_samples => sorter.take_samples(),
@@ -75,7 +66,12 @@ pub(super) fn sort(
     let samples = areas
         .map(|area| PointedCells { area, kind })
         .filter(|_| !are_samples);
-    let decided = |it: &Label| Some((it.text.to_lowercase(), it.kind?));
+    let decided = |it: &Label| {
+        Some((
+            it.text.to_lowercase(),
+            it.kind?.ok_or_else(|| it.shown().into()),
+        ))
+    };
     let form = sorter
         .asker
         .request
@@ -147,16 +143,12 @@ impl Sorter<'_, '_> {
                 text.split(BETWEEN_PARTS)
                     .any(|own| own == part.to_lowercase())
             };
-            let mut kind = all
-                .iter()
-                .rfind(|it| it.0.split(BETWEEN_PARTS).all(has))
-                .map(|it| it.1);
-            let id =
-                Topic::Label(self.labels[place].text.clone()).of_layout(&self.layout.signature);
-            if self.asker.request.answer(&id).is_some() {
-                let choice = self.choice(place, String::new());
-                kind = self.asker.said(&choice).as_ref().map(Answer::kind);
-            }
+            let found = all.iter().rfind(|it| it.0.split(BETWEEN_PARTS).all(has));
+            let choice = self.choice(place, String::new());
+            let kind = match self.asker.request.answer(&choice.id) {
+                Some(_) => self.asker.said(&choice).as_ref().map(Answer::kind),
+                None => found.map(|it| it.1),
+            };
             (self.labels[place].kind, self.labels[place].is_said) = (kind, kind.is_some());
         }
     }
@@ -196,26 +188,22 @@ impl Sorter<'_, '_> {
 
     /// A name that only may be a blank's or a spike's is asked about, unless it is the only one.
     fn take_named(&mut self) {
-        self.give(
-            &self.open(|it| it.says.class == Class::OtherQc || PLACE.is_in(&it.text)),
-            None,
-        );
-        let has_standards = self.labels.iter().any(|it| {
-            it.says.class == Class::OtherQc
-                && (LOW_STANDARD.is_in(&it.text) || CALIBRATION.is_in(&it.text))
-        });
+        let is_other = |it: &Label| it.says.class == Class::OtherQc;
+        self.give(&self.open(|it| is_other(it) || PLACE.is_in(&it.text)), None);
+        let is_standard = |it: &Label| LOW_STANDARD.is_in(&it.text) || CALIBRATION.is_in(&it.text);
+        let has_standards = self.labels.iter().any(|it| is_other(it) && is_standard(it));
+        let is_a_run = self.open(|it| it.says.class == Class::Unknown).len() >= 3;
         for kind in [Kind::Spike, Kind::Blank, Kind::Check] {
             let named = self.open(|it| it.says.is(kind));
             self.give(&named, Some(kind));
-            let surest = named
-                .iter()
-                .map(|it| self.labels[*it].says.strength)
-                .max()
-                .unwrap_or(0);
+            let strengths = named.iter().map(|it| self.labels[*it].says.strength);
+            let surest = strengths.max().unwrap_or(0);
             let is_less_sure = |it: &Label| match (kind, it.says.strength) {
                 // Beside standards, a bare "Blank" is the calibration's.
                 (Kind::Blank, BARELY) => has_standards && surest > BARELY,
                 (Kind::Blank, strength) => strength < BARELY && surest > strength,
+                // One or two of a run's samples are spiked to check their recovery.
+                (_, AMONG_OTHER_WORDS) if is_a_run && it.rows < 3 => true,
                 (_, strength) => surest >= AS_A_STANDARD.max(strength + 1),
             };
             // `Well A SPK` is a matrix spike, and `Effluent blank` corrects a sample for its color.
@@ -241,34 +229,21 @@ impl Sorter<'_, '_> {
 
     /// Lists the labels, so that the user can see and change each. Tables with the same headings share one list.
     fn list(&mut self, of_the_rest: Option<Kind>) {
-        let mut listed: Vec<_> = (0..self.labels.len())
-            .filter(|_| self.labels.len() > 1 || self.labels[0].has_type)
-            .collect();
+        let is_telling = self.labels.len() > 1 || self.labels.iter().any(|it| it.has_type);
+        let mut listed: Vec<_> = (0..self.labels.len()).filter(|_| is_telling).collect();
         if listed.len() > MOST_LISTED {
             listed
                 .sort_by_key(|it| Reverse((self.labels[*it].is_decided(), self.labels[*it].rows)));
         }
         for place in listed.into_iter().take(MOST_LISTED) {
             let label = &self.labels[place];
-            let chosen = label
-                .kind
-                .unwrap_or(of_the_rest)
-                .map_or(Answer::LeaveOut, Answer::Kind);
-            let question = self
-                .choice(place, label.shown())
-                .likeliest(chosen)
-                .needing(Need::Nothing);
-            match self
-                .asker
-                .types
-                .iter_mut()
-                .find(|it| it.question.id == question.id)
-            {
-                Some(known) => known.rows += label.rows,
-                None => self.asker.types.push(RowType {
-                    question,
-                    rows: label.rows,
-                }),
+            let (kind, rows) = (label.kind.unwrap_or(of_the_rest), label.rows);
+            let question = self.choice(place, label.shown()).needing(Need::Nothing);
+            let question = question.likeliest(kind.map_or(Answer::LeaveOut, Answer::Kind));
+            let types = &mut self.asker.types;
+            match types.iter_mut().find(|it| it.question.id == question.id) {
+                Some(known) => known.rows += rows,
+                None => types.push(RowType { question, rows }),
             }
         }
     }

@@ -6,7 +6,7 @@ use super::headings::Numbered;
 use super::table::ScoredTable;
 use crate::area::Area;
 use crate::cell_patterns::{is_zero, number, unnumbered};
-use crate::layout::{Exception, LabelBy, Lookup, Skip, TableLayout, label, written};
+use crate::layout::{Exception, LabelBy, Lookup, Skip, TableLayout, label};
 use crate::role::{ID, LEVEL, Role};
 use crate::row_names::{AMONG_OTHER_WORDS, BARELY, Class, PLAINLY, Says, says, together};
 use crate::vocabulary::{BLANK, OTHER_BLANK, SPIKE, words};
@@ -46,7 +46,12 @@ pub(super) struct Label {
 impl Label {
     /// Names it as the file does: `“LCS”`, or `“MB 1” and the like`.
     pub(super) fn shown(&self) -> String {
-        quoted(&self.first) + if self.varies { " and the like" } else { "" }
+        let name = if self.first.is_empty() {
+            &self.text
+        } else {
+            &self.first
+        };
+        quoted(name) + if self.varies { " and the like" } else { "" }
     }
 
     /// Whether it tells its rows' kind, or has been asked to.
@@ -66,7 +71,7 @@ fn tally(table: &ScoredTable<'_>, layout: &TableLayout, by: LabelBy) -> Vec<Labe
         let has_types = types.is_some_and(|it| table.columns[it].profile.distinct <= 20);
         let new_label = |texts: &[&str]| Label {
             text: label(texts),
-            first: written(texts),
+            first: texts.join(", ").trim_matches([',', ' ']).into(),
             has_type: has_types && !texts[0].is_empty(),
             parts: texts.iter().map(|text| unnumbered(text)).collect(),
             ..Label::default()
@@ -120,12 +125,13 @@ fn interpret(labels: &mut [Label], layout: &TableLayout, is_form: bool) {
         .map(|it| it.concat())
         .filter(|it| it.len() == 1)
         .collect();
-    let letters_count = letters.iter().eq(["b", "s"]);
+    let are_codes = letters.iter().all(|it| matches!(&**it, "b" | "s"));
+    let is_code = |is_type| are_codes && (is_type || letters.len() == 2);
     let of_part = |part: &str, is_type: bool| {
         let numbered = Numbered::role_of(&format!("{part} 1"));
         match part.to_lowercase().as_str() {
-            "s" if is_type || letters_count => Says::kind(Kind::Spike, BARELY),
-            "b" if is_type || letters_count => Says::kind(Kind::Blank, PLAINLY),
+            "s" if is_code(is_type) => Says::kind(Kind::Spike, BARELY),
+            "b" if is_code(is_type) => Says::kind(Kind::Blank, PLAINLY),
             "check" if is_type => Says::kind(Kind::Check, BARELY),
             _ if is_form && numbered == Some(Role::Replicate) => Says::kind(Kind::Spike, PLAINLY),
             _ => match says(part) {
@@ -198,10 +204,10 @@ pub(super) fn leave_out_other_blanks(table: &ScoredTable<'_>, layout: &mut Table
         for row in table.data(layout) {
             let names = [Role::Type, ID].map(|role| source.get(&row, role));
             let name = names.into_iter().find(is_other);
-            found.extend(name.map(|name| (row.number, source.column, Skip::Type(name.into()))));
+            found.extend(name.map(|name| (row.number, source.column, quoted(&unnumbered(name)))));
         }
     }
-    for (row, column, why) in found {
-        layout.except(row, column, Exception::LeaveOut(why));
+    for (row, column, name) in found {
+        layout.except(row, column, Exception::LeaveOut(Skip::Type(name.into())));
     }
 }

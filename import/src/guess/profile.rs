@@ -15,10 +15,8 @@ const SAMPLED_ROWS: usize = 300;
 
 /// Picks the rows by which to judge a table's columns. They are those that look like data.
 pub(super) fn sample<'a>(band: &Band<'a>, places: Range<usize>, width: usize) -> Vec<Row<'a>> {
-    let (top, step) = (
-        places.start + SAMPLED_ROWS / 2,
-        (places.len() / SAMPLED_ROWS * 2) | 1,
-    );
+    let top = places.start + SAMPLED_ROWS / 2;
+    let step = (places.len() / SAMPLED_ROWS * 2) | 1;
     // A column that is seldom filled gets rows of its own, as a quarter's spikes do in a daily log.
     let (mut rows, mut filled) = (Vec::new(), vec![0; width]);
     for place in places {
@@ -29,15 +27,14 @@ pub(super) fn sample<'a>(band: &Band<'a>, places: Range<usize>, width: usize) ->
             rows.push(row);
         }
     }
-    let first = |row: &Row<'a>| row.filled().next().map_or("", |cell| cell.1);
     let mut prefer = |test: &dyn Fn(&Row<'a>) -> bool| {
         if rows.iter().any(test) {
             rows.retain(test);
         }
     };
-    prefer(&|row| row.filled().any(|cell| is_value(cell.1)));
-    prefer(&|row| statistic(first(row)) != Some(Statistic::Surely));
-    prefer(&|row| FORTIFIED.is(first(row)) || labelled::leading(*row).is_none());
+    prefer(&|row| row.texts().any(is_value));
+    prefer(&|row| statistic(row.label()) != Some(Statistic::Surely));
+    prefer(&|row| FORTIFIED.is(row.label()) || labelled::leading(*row).is_none());
     rows
 }
 
@@ -62,25 +59,19 @@ pub(super) struct Profile {
 impl Profile {
     pub(super) fn of(rows: &[Row<'_>], column: usize, analytes: &Analytes<'_>) -> Self {
         let mut cells: Vec<_> = rows.iter().map(|row| row.get(column)).collect();
-        cells.retain(|text| {
-            !(text.trim_start_matches(['-', '?']).is_empty() || NOT_MEASURED.has(text))
-        });
-        let whole: Vec<_> = cells
+        cells.retain(|it| !it.trim_start_matches(['-', '?']).is_empty() && !NOT_MEASURED.has(it));
+        let whole = cells
             .iter()
             .take(SAMPLED_ROWS / 2)
-            .map(|it| it.parse::<u16>().ok().map(usize::from))
-            .collect();
-        let steps = whole
-            .windows(2)
-            .filter(|pair| pair[0].is_some() && pair[0].map(|it| it + 1) == pair[1]);
+            .map(|it| it.parse().ok());
+        let whole: Vec<_> = whole.map(|it: Option<u16>| it.map(u32::from)).collect();
+        let is_step = |pair: &&[Option<u32>]| pair[0].is_some_and(|it| Some(it + 1) == pair[1]);
+        let are_steps = || whole.windows(2).filter(is_step).count() * 4 >= (whole.len() - 1) * 3;
+        let is_hidden = |row: &Row<'_>| row.marks(column).contains(CellMarks::HIDDEN_COLUMN);
         let mut profile = Self {
             filled: cells.len(),
-            counts_up: cells.len() > 2
-                && whole[0] <= Some(1)
-                && steps.count() * 4 >= (whole.len() - 1) * 3,
-            is_hidden: rows
-                .iter()
-                .any(|row| row.marks(column).contains(CellMarks::HIDDEN_COLUMN)),
+            counts_up: cells.len() > 2 && whole[0] <= Some(1) && are_steps(),
+            is_hidden: rows.iter().any(is_hidden),
             ..Self::default()
         };
         cells.sort_unstable();

@@ -222,6 +222,10 @@ impl<'a> ResultColumns<'a> {
         }
         if numbers.len() >= 3 {
             add(Answer::Across, Role::Replicate, is_a_row_each);
+        } else if table.is_low(numbers[1], numbers[0]) && !table.are_samples {
+            let mut reading = Reading::new(&numbers, Role::Replicate, UNEXPLAINED);
+            (reading.columns[1].role, reading.answer) = (Role::Blank, Answer::SpikesAndBlanks);
+            self.readings.push(reading);
         }
     }
 

@@ -152,6 +152,12 @@ impl<'a> ScoredTable<'a> {
         results != levels && near.count() * 3 > ratios.len() * 2
     }
 
+    /// Whether a column is low beside the spikes, as their blanks would be.
+    pub(super) fn is_low(&self, column: usize, spikes: usize) -> bool {
+        let ratios = self.ratios(column, spikes);
+        ratios.iter().filter(|ratio| **ratio < 0.5).count() * 5 >= ratios.len() * 4
+    }
+
     /// Starts a question that lights these columns. Its answer is kept with the layout.
     pub(super) fn question(&self, topic: Topic, text: &str, columns: &[usize]) -> Question {
         let mut data = self.area.clone();

@@ -1,5 +1,6 @@
 //! Stage one: finding a sheet's tables, and the rows that head them.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use super::headings::{Numbered, listed, meaning};
@@ -68,8 +69,7 @@ pub(super) fn signature_of(row: Row<'_>) -> String {
 
 /// Whether a row says nothing but what the headings do.
 pub(super) fn repeats(row: Row<'_>, headings: Row<'_>) -> bool {
-    row.filled()
-        .all(|(column, text)| same_name(headings.get(column), text))
+    row.filled().all(|it| same_name(headings.get(it.0), it.1))
 }
 
 /// Whether the numbers in a row count up from 1, perhaps several times over.
@@ -84,46 +84,36 @@ pub(super) fn counts_up<'a>(numbers: impl Iterator<Item = &'a str>) -> bool {
 /// Whether a row is a label and its values, as the rows of Appendix C are, and so no headings.
 fn is_labelled(band: &Band<'_>, place: usize) -> bool {
     let row = band.row(place);
-    let Some((column, label)) = row.filled().next() else {
-        return false;
-    };
+    let column = row.columns().next().unwrap_or(0);
     let below = band.rows(place + 1..place + 5).map(|row| row.get(column));
     let is_label = |text: &&str| {
-        listed(text).is_some()
-            || Numbered::of(text).is_some_and(|it| it.role().is_some())
-            || says(text).is_spike_or_blank()
-            || statistic(text).is_some()
+        let is_known = listed(text).is_some() || Numbered::role_of(text).is_some();
+        is_known || says(text).is_spike_or_blank() || statistic(text).is_some()
     };
     let is_heading =
-        |text| meaning(text).is_some_and(|it| it.role != Role::Analyte) && !is_unit(text);
-    let has_colon = label.contains(':');
+        |text: &str| meaning(text).is_some_and(|it| it.role != Role::Analyte) && !is_unit(text);
     labelled::leading(row).is_some()
         && row
-            .filled()
+            .texts()
             .skip(1)
-            .all(|it| !is_heading(it.1) || it.1.ends_with(':'))
-        && (has_colon || below.filter(is_label).count() >= 2)
+            .all(|it| !is_heading(it) || it.ends_with(':'))
+        && (row.label().contains(':') || below.filter(is_label).count() >= 2)
 }
 
-/// Whether a band is a panel of statistics, or a list with its own dates under a title such as "Blanks".
+/// Whether a band is a panel of statistics, or a list under a title such as "Blanks".
 fn stands_alone(band: &Band<'_>, heading: Option<usize>) -> bool {
-    let rows = || band.rows(heading.unwrap_or(0)..TOP);
-    let statistics = rows().filter(|row| {
-        row.filled()
-            .next()
-            .is_some_and(|it| statistic(it.1).is_some())
-    });
-    let over = band.rows(0..heading.unwrap_or(0)).next_back();
-    let is_titled = over.is_some_and(|row| row.filled().any(|it| of_title(it.1).is_some()));
-    statistics.count() * 3 > rows().count() * 2 || (is_titled)
+    let (top, rows) = (heading.unwrap_or(0), |places| band.rows(places));
+    let statistics = rows(top..TOP).filter(|row| statistic(row.label()).is_some());
+    let over = rows(0..top).next_back();
+    statistics.count() * 3 > rows(top..TOP).count() * 2
+        || over.is_some_and(|row| row.texts().any(|it| of_title(it).is_some()))
 }
 
 impl<'a> TableFinder<'a, '_> {
     /// Scores how much a row is like headings, or gives `None` if it cannot be.
     pub(super) fn score(&self, band: &Band<'_>, place: usize) -> Option<usize> {
         let row = band.row(place);
-        let texts = || row.texts();
-        let numbers = || texts().filter(|text| is_value(text));
+        let (texts, numbers) = (|| row.texts(), || row.texts().filter(|it| is_value(it)));
         let may_be_numbered = match texts().find_map(listed).map(|it| it.role) {
             Some(Role::Analyte | ID) => numbers().count() >= 3,
             role => role == Some(RESULT),
@@ -139,10 +129,8 @@ impl<'a> TableFinder<'a, '_> {
         }
         let with_values = |places| band.rows(places).filter(|row| has_value(*row));
         let below: Vec<_> = with_values(place + 1..place + 8).take(3).collect();
-        let near = below
-            .iter()
-            .copied()
-            .chain(with_values(place.saturating_sub(1)..place));
+        let near = below.iter().copied();
+        let near = near.chain(with_values(place.saturating_sub(1)..place));
         let is_data = |(column, text): (usize, &str)| {
             let is_like = |other: &str| !is_value(other) && unnumbered(other) == unnumbered(text);
             near.clone().any(|other| is_like(other.get(column)))
@@ -216,27 +204,22 @@ impl<'a> TableFinder<'a, '_> {
             return is_said;
         } else if has_value(row)
             || row
-                .filled()
-                .all(|it| statistic(it.1).is_some() || it.1.ends_with('%'))
+                .texts()
+                .all(|it| statistic(it).is_some() || it.ends_with('%'))
         {
             return false;
         }
-        let Some(first) = band.rows(place + 1..place + 4).find(|row| has_value(*row)) else {
-            return false;
-        };
-        let over_numbers = row.filled().filter(|cell| is_value(first.get(cell.0)));
-        let over_numbers: Vec<_> = over_numbers.map(|cell| cell.1).collect();
+        let first = band.rows(place + 1..place + 4).find(|row| has_value(*row));
+        let over_numbers = row
+            .filled()
+            .filter(|cell| first.is_some_and(|it| is_value(it.get(cell.0))));
+        let texts: HashSet<_> = over_numbers.map(|cell| cell.1).collect();
         let says_what = |text: &&str| {
             self.analytes.knows(text) || meaning(text).is_some_and(|it| it.role.holds_results())
         };
         let is_set_apart = self.cells.row(place - 1).number + 1 < row.number;
-        let shares_a_heading =
-            headings.is_some_and(|headings| row.filled().any(|it| headings.get(it.0) == it.1));
-        !over_numbers.is_empty()
-            && (is_set_apart
-                || shares_a_heading
-                || over_numbers.iter().any(says_what)
-                || over_numbers.windows(2).any(|pair| pair[0] != pair[1]))
+        !texts.is_empty()
+            && (is_set_apart || texts.len() > 1 || texts.iter().any(says_what))
             && self.score(band, place).is_some()
     }
 
@@ -295,27 +278,21 @@ impl<'a> TableFinder<'a, '_> {
         // Fewer cells in a column are a title or a remark, which may stand between two tables.
         const LEAST_CELLS: usize = 3;
         let mut counts = Vec::<usize>::new();
-        for row in self
-            .cells
-            .rows_from(0)
-            .take_while(|_| self.cells.len() <= MOST_ROWS_OF_A_FORM)
-        {
+        let rows = self.cells.rows_from(0);
+        for row in rows.take_while(|_| self.cells.len() <= MOST_ROWS_OF_A_FORM) {
             counts.resize(counts.len().max(row.width()), 0);
             for column in row.columns() {
-                let is_between = column > 0
-                    && [column - 1, column + 1]
-                        .iter()
-                        .all(|it| !row.get(*it).is_empty());
-                counts[column] += if is_between && (row.count() > 6) {
+                // A wide table's heading joins its neighbors, though nothing is under it.
+                let is_between = row.within(&(column.saturating_sub(1)..column + 2)).count() == 3;
+                counts[column] += if is_between && row.count() > 6 {
                     LEAST_CELLS
                 } else {
                     1
                 };
             }
         }
-        let used: Vec<_> = (0..counts.len())
-            .filter(|it| counts[*it] >= LEAST_CELLS)
-            .collect();
+        let is_used = |column: &usize| counts[*column] >= LEAST_CELLS;
+        let used: Vec<_> = (0..counts.len()).filter(is_used).collect();
         let runs = used.chunk_by(|a, b| a + 1 == *b).take(MOST_TABLES);
         runs.map(|run| run[0]..run[run.len() - 1] + 1).collect()
     }
@@ -327,25 +304,19 @@ impl<'a> TableFinder<'a, '_> {
         for run in runs.iter().take_while(|_| runs.len() > 1) {
             let band = self.band(run.clone());
             let heading = self.first_heading(&band);
-            let is_data = |place: &usize| has_value(band.row(*place));
-            let data = (heading.map_or(0, |it| it + 1)..self.cells.len()).find(is_data);
-            let goes_on = left
-                .is_some_and(|[its_heading, its_data]| heading == its_heading || data == its_data);
+            let mut places = heading.map_or(0, |it| it + 1)..self.cells.len();
+            let data = places.find(|it| has_value(band.row(*it)));
+            let goes_on = left.is_some_and(|left| heading == left[0] || data == left[1]);
             // Names alone, with no numbers, are columns of the table beside them.
             if (!goes_on || stands_alone(&band, heading)) && data.is_some() {
                 starts.extend(left.map(|_| run.start));
                 left = Some([heading, data]);
             }
         }
-        let ends = starts
-            .iter()
-            .skip(1)
-            .copied()
-            .chain([Area::ALL_COLUMNS.end]);
+        starts.push(Area::ALL_COLUMNS.end);
         starts
-            .iter()
-            .zip(ends)
-            .map(|(start, end)| self.band(*start..end))
+            .windows(2)
+            .map(|it| self.band(it[0]..it[1]))
             .collect()
     }
 

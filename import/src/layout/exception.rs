@@ -51,7 +51,7 @@ pub(crate) enum Skip {
     NoResult,
     #[error("Nothing says what kind of result it is")]
     NoKind,
-    #[error("The type {0} is ignored")]
+    #[error("The rows named {0} are not used")]
     Type(Rc<str>),
     #[error("A flow, which goes with its day's results")]
     Flow,

@@ -1,6 +1,7 @@
 //! What tells a spike from a blank or a sample.
 
 use std::collections::HashMap;
+use std::rc::Rc;
 
 use smallvec::SmallVec;
 
@@ -21,8 +22,8 @@ pub(crate) struct Kinds {
     /// The last of these that has the cell decides.
     pub(crate) of_cells: Vec<PointedCells>,
     pub(crate) label_by: LabelBy,
-    /// The labels are in lower case.
-    pub(crate) of_labels: HashMap<String, Option<Kind>>,
+    /// The labels are in lower case. One that is left out has its name for the user.
+    pub(crate) of_labels: HashMap<String, Result<Kind, Rc<str>>>,
     pub(crate) of_the_rest: Option<Kind>,
     /// A procedure that has no spikes takes them as its checks.
     pub(crate) spikes_are_checks: bool,
@@ -66,15 +67,5 @@ pub(crate) fn label(texts: &[&str]) -> String {
         "(empty)".into()
     } else {
         names.join(BETWEEN_PARTS)
-    }
-}
-
-/// Names a row for the user as the file does.
-pub(crate) fn written(texts: &[&str]) -> String {
-    let filled: Vec<_> = texts.iter().copied().filter(|it| !it.is_empty()).collect();
-    if filled.is_empty() {
-        label(texts)
-    } else {
-        filled.join(", ")
     }
 }

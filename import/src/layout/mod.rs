@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 pub(crate) use exception::{Exception, Skip, SkippedRow};
-pub(crate) use kinds::{BETWEEN_PARTS, Kinds, LabelBy, LabelTexts, PointedCells, label, written};
+pub(crate) use kinds::{BETWEEN_PARTS, Kinds, LabelBy, LabelTexts, PointedCells, label};
 pub(crate) use source::{Caption, Detail, Lookup, Source, WrittenResult};
 
 use crate::area::Area;

@@ -5,7 +5,7 @@ use mdl_engine::evaluation::Standing;
 use mdl_engine::lab::joining::{Handover, NotJoined};
 use mdl_engine::reporting::report;
 use mdl_engine::study::{Kind, Study};
-use mdl_engine::words::{count, list};
+use mdl_engine::words::count;
 
 use super::overlap::Overlap;
 
@@ -45,16 +45,7 @@ impl JoinPlan {
             .filter(|(_, is_new)| *is_new)
             .map(|(row, _)| row.clone())
             .collect();
-        let of_kind = |kind: Kind| {
-            let number = new.iter().filter(|row| row.kind == kind).count();
-            (number > 0).then(|| count(number, kind.name()))
-        };
-        let added = list(
-            &Kind::ALL
-                .into_iter()
-                .filter_map(of_kind)
-                .collect::<Vec<_>>(),
-        );
+        let added = (!new.is_empty()).then(|| super::words::results(&new));
         let known = incoming.measurements.len() - new.len();
         joined.measurements.retain(|row| !row.is_empty());
         joined.measurements.extend(new);
@@ -65,9 +56,8 @@ impl JoinPlan {
             (number > 0).then(|| format!("{rest}: {}.", count(number, noun)))
         };
         let outcome = [
-            Some(match added.as_str() {
-                "" => "The other study has no new results to add.".into(),
-                added => format!("This study gains {added} from the other."),
+            Some(match added { None => "The other study has no new results to add.".into(),
+                Some(added) => format!("This study gains {added} from the other."),
             }),
             other.has(Kind::Sample).then(|| "All the samples will be reported against this study's limits.".into()),
             about(known, "result", "In both studies, and kept once"),

@@ -1,5 +1,7 @@
 //! What the preview says of each table, and how it asks about a doubt.
 
+use std::sync::Arc;
+
 use super::addition::{Addition, FileMdl};
 use super::answers::TableKey;
 use super::fit::{Doubt, Mismatch};
@@ -8,6 +10,7 @@ use crate::incoming::{Incoming, has_own_limits};
 use crate::question::{Answer, Question, Topic};
 use mdl_engine::catalogue::{self, LimitSource};
 use mdl_engine::procedures::Procedure;
+use mdl_engine::study::Measurement;
 use mdl_engine::study::{Kind, Study, field};
 use mdl_engine::words::{a_few, count, list, quoted};
 
@@ -121,18 +124,18 @@ pub(super) fn in_full(study: &Study) -> String {
     format!("{} ({})", study.title(), count(results.count(), "result"))
 }
 
-fn results(study: &Study) -> String {
+/// Counts rows by their kind: `7 spikes and 8 blanks`.
+pub(super) fn results(rows: &[Arc<Measurement>]) -> String {
     let of_kind = |kind: Kind| {
-        let rows = study.of_kind(kind).filter(|(_, row)| !row.is_empty());
-        Some(rows.count())
-            .filter(|rows| *rows > 0)
-            .map(|rows| count(rows, kind.name()))
+        let rows = rows
+            .iter()
+            .filter(|it| it.kind == kind && !it.is_empty())
+            .count();
+        (rows > 0).then(|| count(rows, kind.name()))
     };
-    let parts: Vec<_> = Kind::ALL.into_iter().filter_map(of_kind).collect();
-    if parts.is_empty() {
-        "no results".into()
-    } else {
-        list(&parts)
+    match Vec::from_iter(Kind::ALL.into_iter().filter_map(of_kind)) {
+        parts if parts.is_empty() => "no results".into(),
+        parts => list(&parts),
     }
 }
 
@@ -141,7 +144,7 @@ fn sentences(each: impl IntoIterator<Item = Option<String>>) -> String {
 }
 
 pub(super) fn new_test(test: &Study) -> String {
-    let results = results(test);
+    let results = results(&test.measurements);
     match test.test().source() {
         LimitSource::OwnStudy => format!("Makes a new study with {results}."),
         LimitSource::Fixed => format!("Makes a test with {results}, and a fixed reporting limit."),
@@ -170,8 +173,8 @@ pub(super) fn addition(addition: &Addition, test: &Study) -> String {
     let amount = |mdl: &str| format!("{mdl} {units}").trim_end().to_owned();
     let adds = match (addition.is_empty(), addition.is_converted) {
         (true, _) => "Already here, so no results are added.".into(),
-        (false, true) => format!("Adds {}, converted to {units}.", results(new)),
-        (false, false) => format!("Adds {}.", results(new)),
+        (false, true) => format!("Adds {}, converted to {units}.", results(&new.measurements)),
+        (false, false) => format!("Adds {}.", results(&new.measurements)),
     };
     let file_mdl = addition.file_mdl.as_ref().map(|fate| match fate {
         FileMdl::Taken(mdl) => format!(

@@ -142,6 +142,13 @@ impl Table {
         self.place_of(numbers.start)..self.place_of(numbers.end)
     }
 
+    /// Finds the row that has this number, if it is filled.
+    pub(crate) fn numbered(&self, number: usize) -> Option<Row<'_>> {
+        self.rows_from(self.place_of(number))
+            .next()
+            .filter(|row| row.number == number)
+    }
+
     pub(crate) fn rows(
         &self,
         places: Range<usize>,

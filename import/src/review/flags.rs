@@ -3,7 +3,8 @@
 
 use std::collections::HashSet;
 
-use super::doubt::{Change, Doubt, ReviewContext, grouped, locations};
+use super::context::{ReviewContext, grouped};
+use super::doubt::{Change, Doubt};
 use super::unused_columns::{self, TextGroup, UnusedColumn};
 use crate::apply::FoundResult;
 use crate::cell_patterns::{Statistic, says_not_detected, statistic, yes_or_no};
@@ -38,9 +39,7 @@ fn affirms(words: &[String], known: Words) -> bool {
 
 fn flag(text: &str, role: Role) -> Option<Flag> {
     let words = words(text);
-    if text.is_empty() {
-        None
-    } else if role != Role::Qualifier && says_not_detected(text) {
+    if role != Role::Qualifier && says_not_detected(text) {
         Some(Flag::NotDetected)
     } else if affirms(&words, REJECTED)
         || REJECTED.is(text)
@@ -60,134 +59,113 @@ fn flag(text: &str, role: Role) -> Option<Flag> {
 pub(super) fn all(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let mut doubts = Vec::new();
     for unused in unused_columns::each(context, &[Role::Ignored, Role::Qualifier, COMMENT]) {
-        let flagged = unused
-            .groups
-            .iter()
-            .take(MOST_TEXTS)
-            .filter_map(|it| Some((flag(it.text, unused.role)?, it)));
-        for (flag, groups) in grouped(flagged, |it| it.0) {
-            let results = groups.iter().flat_map(|it| it.1.results()).collect();
-            let is_everywhere = groups.len() == unused.groups.len();
-            doubts.extend(of_flag(
-                context,
-                &unused,
-                (flag, groups[0].1.text, is_everywhere),
-                results,
-            ));
+        let groups = unused.groups.iter().take(MOST_TEXTS);
+        for (flag, groups) in grouped(groups, |it| flag(it.text, unused.role)) {
+            doubts.extend(match flag {
+                // A code that every row has flags none of them.
+                Some(Flag::NotDetected) if groups.len() == unused.groups.len() => None,
+                Some(Flag::NotDetected) => Some(not_detected(context, &unused, &groups)),
+                flag => flag.map(|flag| not_counted(context, &unused, flag, &groups)),
+            });
         }
     }
     doubts
 }
 
-fn of_flag(
+fn not_detected(
     context: &ReviewContext<'_>,
     unused: &UnusedColumn<'_>,
-    (flag, text, is_everywhere): (Flag, &str, bool),
-    mut results: Vec<&FoundResult>,
-) -> Option<Doubt> {
-    let (column, under) = (
-        unused.column,
-        context.column_name(unused.table, unused.column),
-    );
-    if flag == Flag::NotDetected {
-        // A flag belongs to the nearest column of results, and a raw result always wins.
-        let sources = context.tables[unused.table].sources.iter().rev();
-        let nearest = sources.min_by_key(|source| source.column.abs_diff(column))?;
-        results.retain(|it| {
-            context.column(it.location) == nearest.column
-                && it.number().is_some()
-                && !nearest.reading(&context.row(it.location)).is_raw
-        });
-        (!is_everywhere || results.iter().all(|it| it.kind() != Kind::Spike)).then_some(())?;
-        let doubt = context.doubt(Topic::NotDetectedFlag(column), locations(results), |rows| {
-            format!(
-                "Under {under}, {} stands beside a number in {rows}. What is that number?",
-                quoted(text)
-            )
-        });
-        return Some(
-            doubt?
-                .or_non_detects("A limit, so the result is a non-detect")
-                .or_keep("A reading, which counts"),
-        );
-    }
-    let topic = match (flag, text.to_owned()) {
+    groups: &[&TextGroup<'_>],
+) -> Doubt {
+    // A flag belongs to the nearest column of results, and a raw result always wins.
+    let sources = context.tables[unused.table].sources.iter().rev();
+    let nearest = sources
+        .map(|it| it.column)
+        .min_by_key(|it| it.abs_diff(unused.column));
+    let results = groups.iter().flat_map(|it| it.results()).filter(|it| {
+        let (source, row) = (context.source(it), context.row(it));
+        Some(source.column) == nearest && it.number().is_some() && !source.reading(&row).is_raw
+    });
+    let (under, text) = (&unused.name, quoted(groups[0].text));
+    Doubt::new(
+        context,
+        Topic::NotDetectedFlag(unused.column),
+        results,
+        |rows| format!("Under {under}, {text} is beside a number in {rows}. What is that number?"),
+    )
+    .or_non_detects("A limit, so the result is a non-detect")
+    .or_keep("A reading, which counts")
+}
+
+fn not_counted(
+    context: &ReviewContext<'_>,
+    unused: &UnusedColumn<'_>,
+    flag: Flag,
+    groups: &[&TextGroup<'_>],
+) -> Doubt {
+    let (column, under, said) = (unused.column, &unused.name, groups[0].text);
+    let (text, is_plain) = (said.to_owned(), flag != Flag::Questioned);
+    let topic = match unused.role {
         // A remark is about its own row, so no answer to one holds for the next file.
-        _ if unused.role == COMMENT => Topic::Remark {
-            column,
-            is_plain: flag != Flag::Questioned,
-        },
-        (Flag::Questioned, text) => Topic::Questioned { column, text },
-        (_, text) => Topic::Rejected { column, text },
+        COMMENT => Topic::Remark { column, is_plain },
+        _ if is_plain => Topic::Rejected { column, text },
+        _ => Topic::Questioned { column, text },
     };
-    let is_of_a_period = results.iter().any(|it| it.kind() == Kind::Sample);
-    let flags = context.cells_beside(&results, column);
-    let doubt = context.doubt(topic, locations(results), |rows| {
-        format!(
-            "Under {under}, the file says {} of {rows}. Does such a result count?",
-            quoted(text)
-        )
-    })?;
-    let doubt = doubt
-        .about(flags)
-        .or_exclude(&format!("The file says: {text}"))
-        .or_leave_out("Leave it out", Skip::Answer)
-        .or_keep("Use it");
-    Some(match flag {
+    let results = || groups.iter().flat_map(|it| it.results());
+    let (likeliest, need) = match flag {
+        Flag::Summary if groups.len() < unused.groups.len() => (Answer::LeaveOut, Need::Look),
         // A monitoring report holds a month's figures, which would pass for single samples.
-        Flag::Summary if is_everywhere && is_of_a_period => (doubt, Need::Answer),
+        Flag::Summary if results().any(|it| it.kind() == Kind::Sample) => {
+            (Answer::Exclude, Need::Answer)
+        }
         // Where every result is a mean, each is that of its own injections.
-        Flag::Summary if is_everywhere => (doubt.likeliest(Answer::Keep), Need::Look),
-        Flag::Summary => (doubt.likeliest(Answer::LeaveOut), Need::Look),
-        Flag::Questioned if unused.role == COMMENT => (doubt.likeliest(Answer::Keep), Need::Look),
-        Flag::Questioned => (doubt.likeliest(Answer::Keep), Need::Answer),
-        _ => (doubt, Need::Answer),
+        Flag::Summary => (Answer::Keep, Need::Look),
+        Flag::Questioned if unused.role == COMMENT => (Answer::Keep, Need::Look),
+        Flag::Questioned => (Answer::Keep, Need::Answer),
+        _ => (Answer::Exclude, Need::Answer),
+    };
+    Doubt::new(context, topic, results(), |rows| {
+        let said = quoted(said);
+        format!("Under {under}, the file says {said} of {rows}. Does such a result count?")
     })
-    .map(|(doubt, need)| doubt.needing(need))
+    .lighting(column)
+    .or_exclude(&format!("The file says: {said}"))
+    .or_leave_out("Leave it out", Skip::Answer)
+    .or_keep("Use it")
+    .likeliest(likeliest, need)
 }
 
 /// Asks about a code with no known meaning, where it sets a few of a study's results apart.
 pub(super) fn marks(context: &ReviewContext<'_>) -> Vec<Doubt> {
-    let mut doubts = Vec::new();
-    let mut asked = HashSet::new();
-    for mut unused in
-        unused_columns::each(context, &[Role::Ignored]).filter(|it| it.groups.len() <= MOST_GROUPS)
-    {
+    let (mut doubts, mut asked) = (Vec::new(), HashSet::new());
+    let all = unused_columns::each(context, &[Role::Ignored]);
+    for mut unused in all.filter(|it| it.groups.len() <= MOST_GROUPS) {
         unused
             .groups
             .retain(|it| flag(it.text, Role::Ignored).is_none());
         let Some((odd, likeliest)) = odd_groups(context, &unused) else {
             continue;
         };
-        let marked: Vec<_> = odd.iter().flat_map(|it| it.results()).collect();
-        let results = locations(marked.iter().copied());
+        let marked = || odd.iter().flat_map(|it| it.results());
         // Two columns may say the same of the same rows.
-        if !asked.insert(
-            results
-                .iter()
-                .map(|it| (it.table, it.place))
-                .collect::<Vec<_>>(),
-        ) {
+        if !asked.insert(Vec::from_iter(
+            marked().map(|it| (unused.table, it.location.place)),
+        )) {
             continue;
         }
-        let (column, text) = (unused.column, odd[0].text);
-        let doubt = context.doubt(Topic::Mark { column, text: text.into() }, results, |rows| {
-            format!("Under {}, the file has {} in {rows}, unlike the other results. What does that mean?", context.column_name(unused.table, column), quoted(text))
-        });
-        let apart = odd.iter().map(|it| {
-            Change::Except(
-                locations(it.results()),
-                Exception::SeparateStudy(it.text.into()),
-            )
-        });
-        doubts.extend(doubt.map(|it| {
-            it.about(context.cells_beside(&marked, column))
-                .or_keep("Nothing: they count like the rest")
-                .or_non_detects("They are non-detects")
-                .or_leave_out("They do not belong: leave them out", Skip::Answer)
-                .answer(Answer::Apart, "They are another test", apart)
-                .likeliest(likeliest)
-        }));
+        let (column, under, text) = (unused.column, &unused.name, odd[0].text.to_owned());
+        let apart = |it: &&TextGroup<'_>| {
+            Change::of(it.results(), Exception::SeparateStudy(it.text.into()))
+        };
+        let doubt = Doubt::new(context, Topic::Mark { column, text }, marked(), |rows| {
+            format!("Under {under}, the file has {} in {rows}, unlike the other results. What does that mean?", quoted(odd[0].text))
+        })
+        .lighting(column)
+        .or_keep("Nothing: they count like the rest")
+        .or_non_detects("They are non-detects")
+        .or_leave_out("They do not belong: leave them out", Skip::Answer)
+        .answer(Answer::Apart, "They are another test", odd.iter().map(apart));
+        doubts.push(doubt.likeliest(likeliest, Need::Answer));
     }
     doubts
 }
@@ -197,17 +175,12 @@ fn odd_groups<'a>(
     context: &ReviewContext<'_>,
     unused: &'a UnusedColumn<'a>,
 ) -> Option<(Vec<&'a TextGroup<'a>>, Answer)> {
-    let kept = context
-        .request
-        .layouts
-        .get(&context.tables[unused.table].signature);
+    let signature = &context.tables[unused.table].signature;
     let is_kept = |it: &&TextGroup<'_>| {
-        let key = kept::key(&Topic::Mark {
-            column: unused.column,
-            text: it.text.into(),
-        });
-        kept.zip(key)
-            .is_some_and(|(kept, key)| kept.contains_key(&key))
+        let (column, text) = (unused.column, it.text.into());
+        let key = kept::key(&Topic::Mark { column, text });
+        key.zip(context.request.layouts.get(signature))
+            .is_some_and(|(key, it)| it.contains_key(&key))
     };
     if let Some(known) = unused.groups.iter().find(is_kept) {
         return Some((vec![known], Answer::Keep));
@@ -233,18 +206,14 @@ fn odd_groups<'a>(
         && odd.iter().any(|it| shares_a_list(it, false))
     {
         // Blanks alone make no study.
-        let are_blanks = odd
-            .iter()
-            .flat_map(|it| it.results())
-            .all(|it| it.kind() == Kind::Blank);
-        return Some((
-            odd,
-            if are_blanks {
-                Answer::LeaveOut
-            } else {
-                Answer::Apart
-            },
-        ));
+        let mut results = odd.iter().flat_map(|it| it.results());
+        let are_blanks = results.all(|it| it.kind() == Kind::Blank);
+        let likeliest = if are_blanks {
+            Answer::LeaveOut
+        } else {
+            Answer::Apart
+        };
+        return Some((odd, likeliest));
     }
     let is_judging = JUDGING.is_in(unused.heading);
     if (HOUSEKEEPING.is_in(unused.heading)) || !odd.iter().any(|it| shares_a_list(it, true)) {

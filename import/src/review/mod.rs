@@ -3,6 +3,7 @@
 //! is the study's question, and not the import's.
 
 mod cell_formatting;
+mod context;
 mod doubt;
 mod empty_results;
 mod flags;
@@ -19,7 +20,8 @@ use crate::asker::Asker;
 use crate::layout::TableLayout;
 use crate::names::Analytes;
 use crate::read::{Refusal, SourceFile};
-use doubt::{Doubt, ReviewContext};
+use context::ReviewContext;
+use doubt::Doubt;
 
 /// Each sees the outcome as the answers before it have left it, so causes come before their symptoms.
 const CHECKS: &[fn(&ReviewContext<'_>) -> Vec<Doubt>] = &[
@@ -79,7 +81,11 @@ pub(super) fn layout(
         outcome: &outcome,
         request,
     };
-    let notes = cell_formatting::footnotes(&context).chain(outcome.notes.iter().cloned());
-    notes.for_each(|note| asker.note(note));
+    for note in cell_formatting::footnotes(&context)
+        .iter()
+        .chain(&outcome.notes)
+    {
+        asker.note(note);
+    }
     Ok(outcome)
 }

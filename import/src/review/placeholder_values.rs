@@ -1,6 +1,9 @@
 //! Results that may stand for something else: a word, a code such as -88, a limit, or zero.
 
-use super::doubt::{Doubt, ReviewContext, grouped, locations, named};
+use std::cmp::Ordering;
+
+use super::context::{ReviewContext, grouped, named};
+use super::doubt::Doubt;
 use crate::apply::{FoundResult, FoundStudy, ParsedResult};
 use crate::cell_patterns::number;
 use crate::layout::Skip;
@@ -22,24 +25,27 @@ fn nearly_equal(a: f64, b: f64) -> bool {
 
 /// Gives the last digit that any of the results is written to.
 fn step<'a>(results: impl Iterator<Item = &'a FoundResult>) -> f64 {
-    let places = |it: &FoundResult| {
-        NumberParts::of(it.get(Column::Result))
-            .digits
-            .split_once('.')
-            .map_or(0, |it| it.1.len())
-    };
-    10_f64.powi(-(results.take(100).map(places).max().unwrap_or(0).min(20) as i32))
+    let digits = results
+        .take(100)
+        .map(|it| NumberParts::of(it.get(Column::Result)).digits);
+    let places = digits
+        .filter_map(|it| Some(it.split_once('.')?.1.len()))
+        .max();
+    10_f64.powi(-(places.unwrap_or(0).min(20) as i32))
 }
 
 /// Finds the codes such as -1, -88 or 9999, far from every real result.
 fn codes(found: &FoundStudy) -> impl Iterator<Item = &FoundResult> {
     let is_code = |value: f64| {
-        let digits = || (value.abs() as u32).to_string();
-        let is_one_digit = |digit: &&str| digits() == digit.repeat(digits().len());
+        let is_one_digit = |digits: String| {
+            digits == "1"
+                || ['7', '8', '9']
+                    .iter()
+                    .any(|it| digits.chars().all(|c| c == *it))
+        };
         value.fract() == 0.0
-            && value.abs() < 1e9
             && (value <= -1.0 || value >= 99.0)
-            && (digits() == "1" || ["7", "8", "9"].iter().any(is_one_digit))
+            && is_one_digit(value.abs().to_string())
     };
     let usual = found
         .in_use()
@@ -53,123 +59,93 @@ fn codes(found: &FoundStudy) -> impl Iterator<Item = &FoundResult> {
 }
 
 pub(super) fn words_and_codes(context: &ReviewContext<'_>) -> Vec<Doubt> {
-    let is_word = |it: &&FoundResult| {
-        it.value == ParsedResult::Unreadable
-            && !it
-                .get(Column::Result)
-                .contains(|c: char| c.is_ascii_digit() || c == '#')
-    };
-    // Leaving a word is safe, because the worksheet marks it.
-    let of_word = |(text, results): (&str, Vec<&FoundResult>)| {
-        let doubt = context.doubt(Topic::Word(text.into()), locations(results), |rows| {
+    let (mut doubts, is_digit) = (Vec::new(), |c: char| c.is_ascii_digit() || c == '#');
+    let unreadable = context
+        .results()
+        .filter(|it| it.value == ParsedResult::Unreadable);
+    let words = grouped(unreadable, |it| it.get(Column::Result)).into_iter();
+    for (text, results) in words.filter(|it| !it.0.contains(is_digit)).take(3) {
+        // Leaving a word is safe, because the worksheet marks it.
+        let doubt = Doubt::new(context, Topic::Word(text.into()), results, |rows| {
             format!("What does the result {} mean, in {rows}?", quoted(text))
-        });
-        let doubt = doubt?
-            .or_keep("I do not know: mark it to be corrected")
-            .or_non_detects("A non-detect");
-        Some(
-            doubt
-                .or_leave_out("No result: leave it out", Skip::Answer)
-                .needing(Need::Look),
-        )
-    };
-    let of_code = |(code, results): (String, Vec<&FoundResult>)| {
+        })
+        .or_keep("I do not know: mark it to be corrected")
+        .or_non_detects("A non-detect")
+        .or_leave_out("No result: leave it out", Skip::Answer);
+        doubts.push(doubt.preselected());
+    }
+    let shown = |it: &&FoundResult| show_up_to(it.number().unwrap_or_default(), 12);
+    for (code, results) in grouped(context.studies().flat_map(codes), shown) {
         // Nines are the usual code for a missing value.
         let is_missing = code.contains('9') || results.iter().any(|it| it.kind() == Kind::Spike);
-        let doubt = context.doubt(Topic::Code(code.clone()), locations(results), |rows| {
-            format!("The result {code}, in {rows}, looks like a code. What does it mean?")
-        });
-        let doubt = doubt?
-            .or_non_detects("A non-detect")
-            .or_leave_out("No result: leave it out", Skip::Answer)
-            .or_keep("A measured value");
-        Some(doubt.likeliest(if is_missing {
+        let likeliest = if is_missing {
             Answer::LeaveOut
         } else {
             Answer::NonDetect
-        }))
-    };
-    let words = grouped(context.results().filter(is_word), |it| {
-        it.get(Column::Result)
-    });
-    let codes = grouped(context.studies().flat_map(codes), |it| {
-        show_up_to(it.number().unwrap_or_default(), 12)
-    });
-    words
-        .into_iter()
-        .take(3)
-        .filter_map(of_word)
-        .chain(codes.into_iter().filter_map(of_code))
-        .collect()
+        };
+        let doubt = Doubt::new(context, Topic::Code(code.clone()), results, |rows| {
+            format!("The result {code}, in {rows}, looks like a code. What does it mean?")
+        })
+        .or_non_detects("A non-detect")
+        .or_leave_out("No result: leave it out", Skip::Answer)
+        .or_keep("A measured value");
+        doubts.push(doubt.likeliest(likeliest, Need::Answer));
+    }
+    doubts
 }
 
 /// Finds a study's blanks or samples that are exactly a limit in their row, or this share of it,
 /// more often than readings would be.
-fn at_limit<'a>(
-    context: &ReviewContext<'_>,
-    found: &'a FoundStudy,
-    [table, column]: [usize; 2],
-    share: f64,
-) -> Vec<&'a FoundResult> {
-    let unspiked: Vec<_> = found
-        .in_use()
-        .filter(|it| it.location.table == table && it.kind() != Kind::Spike)
-        .filter_map(|it| Some((it, it.number()?)))
-        .collect();
-    let is_share = |it: &&(&FoundResult, f64)| {
-        it.1 > 0.0
-            && number(context.row(it.0.location).get(column))
-                .is_some_and(|limit| nearly_equal(it.1, limit * share))
+fn at_limit(found: &FoundStudy, limit: impl Fn(&FoundResult) -> Option<f64>) -> Vec<&FoundResult> {
+    let unspiked = found.in_use().filter(|it| it.kind() != Kind::Spike);
+    let is_at = |it: &&FoundResult| {
+        it.number()
+            .zip(limit(it))
+            .is_some_and(|(own, limit)| own > 0.0 && nearly_equal(own, limit))
     };
-    let found_at: Vec<_> = unspiked.iter().filter(is_share).collect();
-    // Readings that happen to be there have others below them.
-    let least = found_at.iter().map(|it| it.1).fold(f64::MAX, f64::min);
-    let is_common = found_at.len() >= 2;
-    let is_far_above =
-        found_at.len() >= 3 && median(unspiked.iter().map(|it| it.1.abs())) < Some(least / 4.0);
-    let is_suspect = (is_common && unspiked.iter().all(|it| it.1 >= least))
-        || ((is_common || is_far_above) && least >= 8.0 * step(found.in_use()));
-    found_at
+    let mut found_at: Vec<_> = unspiked.clone().filter(is_at).collect();
+    let least = found_at
         .iter()
-        .filter(|_| is_suspect)
-        .map(|it| it.0)
-        .collect()
+        .filter_map(|it| it.number())
+        .fold(f64::MAX, f64::min);
+    // Readings that happen to be there have others below them, and few digits.
+    let are_lowest = unspiked
+        .filter_map(FoundResult::number)
+        .all(|it| it >= least);
+    if found_at.len() < 2 || !(are_lowest || least >= 8.0 * step(found.in_use())) {
+        found_at.clear();
+    }
+    found_at
 }
 
 pub(super) fn limits(context: &ReviewContext<'_>) -> Vec<Doubt> {
     let mut doubts = Vec::new();
-    for (table, layout) in context.read_tables() {
-        let is_limit = |it: &usize| {
-            matches!(layout.roles[*it], MDL | LOQ)
-                || (matches!(layout.roles[*it], Role::Ignored | Role::ExistingMdl)
-                    && LIMIT.is_in(&layout.headings[*it]))
+    for (table, layout) in context.tables.iter().enumerate() {
+        let is_limit = |it: &usize| match layout.roles[*it] {
+            Role::Ignored | Role::ExistingMdl => LIMIT.is_in(&layout.headings[*it]),
+            role => matches!(role, MDL | LOQ),
         };
-        for (column, is_half) in (0..layout.roles.len())
-            .filter(is_limit)
-            .flat_map(|it| [(it, false), (it, true)])
-        {
+        let columns = (0..layout.roles.len()).filter(is_limit);
+        for (column, is_half) in columns.flat_map(|it| [(it, false), (it, true)]) {
             let (share, what) = if is_half {
-                (0.5, "half the limit")
+                (0.5, "half the")
             } else {
-                (1.0, "the limit")
+                (1.0, "the")
             };
-            let results = context
-                .studies()
-                .flat_map(|found| at_limit(context, found, [table, column], share));
-            let doubt = context.doubt(
+            let limit = |it: &FoundResult| {
+                let text = (it.location.table == table).then(|| context.row(it).get(column))?;
+                Some(number(text)? * share)
+            };
+            let results = context.studies().flat_map(|it| at_limit(it, limit));
+            let (topic, under) = (
                 Topic::AtLimit { column, is_half },
-                locations(results),
-                |rows| {
-                    format!(
-                        "The result is exactly {what} under {} in {rows}. What is it?",
-                        context.column_name(table, column)
-                    )
-                },
+                context.column_name(table, column),
             );
-            doubts.extend(doubt.map(|it| {
-                it.or_non_detects("A non-detect, written so")
-                    .or_keep("A measured value")
-            }));
+            let doubt = Doubt::new(context, topic, results, |rows| {
+                format!("The result is exactly {what} limit under {under} in {rows}. What is it?")
+            });
+            let doubt = doubt.or_non_detects("A non-detect, written so");
+            doubts.push(doubt.or_keep("A measured value"));
         }
     }
     doubts
@@ -211,21 +187,32 @@ fn too_often(found: &FoundStudy) -> Option<Vec<&FoundResult>> {
 }
 
 pub(super) fn repeated(context: &ReviewContext<'_>) -> Vec<Doubt> {
-    let found: Vec<_> = context
+    let found = context
         .studies()
-        .filter_map(|found| Some((found, too_often(found)?)))
-        .collect();
-    let doubt = found.first().and_then(|(study, same)| {
-        let (value, blanks) = (same[0].number()?, study.numbers(Kind::Blank));
-        let is_an_end = blanks.iter().all(|it| *it <= value) || blanks.iter().all(|it| *it >= value);
-        let (results, text) = (locations(found.iter().flat_map(|it| it.1.iter().copied())), same[0].get(Column::Result));
-        let doubt = context.doubt(Topic::Repeated(text.into()), results, |rows| {
-            format!("Many blanks are one and the same number, such as {text}, in {rows}. Is that a limit, written in place of a non-detect?")
-        });
-        let doubt = doubt?.or_non_detects("Yes: they are non-detects").or_keep("No: they are measured values");
-        Some(doubt.likeliest(if is_an_end { Answer::NonDetect } else { Answer::Keep }))
-    });
-    Vec::from_iter(doubt)
+        .filter_map(|it| Some((it, too_often(it)?)));
+    let found: Vec<_> = found.collect();
+    let Some((study, same)) = found.first() else {
+        return vec![];
+    };
+    let (text, others) = (same[0].get(Column::Result), study.numbers(Kind::Blank));
+    let has_side = |side| {
+        others
+            .iter()
+            .any(|it| Some(*it).partial_cmp(&same[0].number()) == Some(side))
+    };
+    let is_inside = has_side(Ordering::Less) && has_side(Ordering::Greater);
+    let likeliest = if is_inside {
+        Answer::Keep
+    } else {
+        Answer::NonDetect
+    };
+    let results = found.iter().flat_map(|it| it.1.iter().copied());
+    let doubt = Doubt::new(context, Topic::Repeated(text.into()), results, |rows| {
+        format!("Many blanks are one and the same number, such as {text}, in {rows}. Is that a limit, written in place of a non-detect?")
+    })
+    .or_non_detects("Yes: they are non-detects")
+    .or_keep("No: they are measured values");
+    vec![doubt.likeliest(likeliest, Need::Answer)]
 }
 
 /// Some systems write 0 for a non-detect, and some plants for a day with no sample. Chlorine and
@@ -243,23 +230,16 @@ pub(super) fn zeros(context: &ReviewContext<'_>) -> Vec<Doubt> {
             .iter()
             .flat_map(|it| it.of_kind(kind))
             .filter(is_zero);
-        let doubt = context.doubt(Topic::Zeros(kind), locations(results), |_| {
-            format!(
-                "Some {}s of {} are exactly 0. What is a zero here?",
-                kind.name(),
-                named(studies.iter().copied())
-            )
-        });
-        let doubt = doubt?
-            .answer(Answer::Measured, "A measured value", [])
-            .or_non_detects("A non-detect");
-        Some(match kind {
-            Kind::Sample => doubt.or_leave_out("No sample was taken: leave it out", Skip::Answer),
-            _ => doubt.needing(Need::Look),
+        let (noun, names) = (kind.name(), named(&studies));
+        let doubt = Doubt::new(context, Topic::Zeros(kind), results, |_| {
+            format!("Some {noun}s of {names} are exactly 0. What is a zero here?")
         })
+        .answer(Answer::Measured, "A measured value", [])
+        .or_non_detects("A non-detect");
+        match kind {
+            Kind::Sample => doubt.or_leave_out("No sample was taken: leave it out", Skip::Answer),
+            _ => doubt.preselected(),
+        }
     };
-    [Kind::Blank, Kind::Sample]
-        .into_iter()
-        .filter_map(of_kind)
-        .collect()
+    [Kind::Blank, Kind::Sample].map(of_kind).into()
 }

@@ -1,9 +1,12 @@
 //! Where samples were taken, if no column's heading says so.
 
-use super::doubt::{Change, Doubt, ReviewContext, grouped, locations};
+use std::cmp::Reverse;
+use std::collections::HashSet;
+
+use super::context::{ReviewContext, grouped};
+use super::doubt::{Change, Doubt};
 use super::unused_columns;
 use crate::apply::FoundResult;
-use crate::area::Area;
 use crate::cell_patterns::unnumbered;
 use crate::layout::Exception;
 use crate::question::{Answer, Need, PointSource, Topic};
@@ -46,52 +49,39 @@ fn day_taken(result: &FoundResult) -> &str {
 impl<'a> Candidate<'a> {
     fn new(
         context: &ReviewContext<'a>,
-        (source, column): (PointSource, Option<usize>),
+        source: PointSource,
+        column: Option<usize>,
         text: &dyn Fn(&FoundResult) -> String,
     ) -> Self {
-        let lists = || context.studies().map(|found| found.of_kind(Kind::Sample));
-        let groups = grouped(lists().flatten(), |it| text(it));
-        let is_short =
-            |text: &str| text.bytes().filter(u8::is_ascii_digit).count() <= DIGITS_OF_A_PLACE;
-        let places = groups
-            .iter()
-            .filter(|it| is_short(&it.0) && PLACE.is_in(&it.0) && !NEGATION.is_in(&it.0))
-            .count();
+        let groups = grouped(context.of_kind(Kind::Sample), |it| text(it));
+        let is_short = |text: &str| text.matches(char::is_numeric).count() <= DIGITS_OF_A_PLACE;
+        let is_place = |text: &str| is_short(text) && PLACE.is_in(text) && !NEGATION.is_in(text);
         // "Grab" says how a sample was taken, and not where.
         let comes_again = |(text, results): &(String, Vec<&FoundResult>)| {
-            results
+            let says_how = words(text)
                 .iter()
-                .any(|it| day_taken(it) != day_taken(results[0]))
-                && !(text.is_empty()
-                    || words(text)
-                        .iter()
-                        .all(|it| SAMPLE.has(it) || APPROVED.has(it)))
+                .all(|it| SAMPLE.has(it) || APPROVED.has(it));
+            !says_how
+                && results
+                    .iter()
+                    .any(|it| day_taken(it) != day_taken(results[0]))
         };
-        let splits_a_day = || {
-            let mut days = lists().flat_map(|list| grouped(list, |it| day_taken(it)));
-            days.any(|(_, day)| day.iter().any(|it| text(it) != text(day[0])))
-        };
+        let all_come_again = groups.len() > 1 && groups.iter().all(comes_again);
+        let days = context
+            .studies()
+            .flat_map(|it| grouped(it.of_kind(Kind::Sample), |it| day_taken(it)));
         let evidence = match source {
-            _ if source == PointSource::Other && groups.iter().any(|it| it.0.is_empty()) => {
-                Evidence::Nothing
-            }
-            _ if places == groups.len() => Evidence::AllArePlaces,
-            _ if places > 0 => Evidence::SomeArePlaces,
-            PointSource::Id
-                if groups.iter().any(comes_again)
-                    && groups.iter().all(|it| is_short(&it.0) || comes_again(it)) =>
+            PointSource::Other if groups.iter().any(|it| it.0.is_empty()) => Evidence::Nothing,
+            _ if groups.iter().all(|it| is_place(&it.0)) => Evidence::AllArePlaces,
+            _ if groups.iter().any(|it| is_place(&it.0)) => Evidence::SomeArePlaces,
+            _ if all_come_again && source != PointSource::Other => Evidence::ComeAgain,
+            _ if days
+                .into_iter()
+                .any(|(_, day)| day.iter().any(|it| text(it) != text(day[0]))) =>
             {
-                Evidence::ComeAgain
+                Evidence::SplitADay
             }
-            PointSource::Name | PointSource::Type
-                if groups.len() > 1 && groups.iter().all(comes_again) =>
-            {
-                Evidence::ComeAgain
-            }
-            _ if splits_a_day() => Evidence::SplitADay,
-            PointSource::Other if groups.len() > 1 && groups.iter().all(comes_again) => {
-                Evidence::Sorts
-            }
+            _ if all_come_again => Evidence::Sorts,
             _ => Evidence::Nothing,
         };
         Self {
@@ -105,102 +95,73 @@ impl<'a> Candidate<'a> {
 
 /// A sample ID, a type or any other text that repeats, or names a place, is proposed.
 pub(super) fn all(context: &ReviewContext<'_>) -> Vec<Doubt> {
-    let all: Vec<_> = context
-        .studies()
-        .flat_map(|found| found.of_kind(Kind::Sample))
-        .collect();
+    let all: Vec<_> = context.of_kind(Kind::Sample).collect();
     // One name for them all may be the plant's.
     let [(site, _)] = grouped(&all, |it| it.get(Column::Point))[..] else {
         return vec![];
     };
-    let of = |role: Role| {
-        move |it: &FoundResult| {
-            context.tables[it.location.table].sources[it.location.source]
-                .get(&context.row(it.location), role)
-                .to_owned()
-        }
+    let of_role = |source, role, tidy: fn(&str) -> String| {
+        let column = context.source(all[0]).column_of(role);
+        Candidate::new(context, source, column, &|it| {
+            tidy(context.detail(it, role))
+        })
     };
-    let (first, table) = (all[0].location, &context.tables[all[0].location.table]);
-    let column_of = |role| table.sources[first.source].column_of(role);
     let unused = unused_columns::each(context, &[Role::Ignored]).filter(|it| {
         let are_names = it
             .groups
             .iter()
             .any(|it| it.text.contains(char::is_alphabetic));
-        are_names
-            && (!HOUSEKEEPING.is_in(it.heading) && !JUDGING.is_in(it.heading)
-                || PLACE.is_in(it.groups[0].text))
+        let says_else = HOUSEKEEPING.is_in(it.heading) || JUDGING.is_in(it.heading);
+        are_names && (!says_else || PLACE.is_in(it.groups[0].text))
     });
-    let others = unused.map(|unused| {
-        Candidate::new(context, (PointSource::Other, Some(unused.column)), &|it| {
-            context.row(it.location).get(unused.column).into()
-        })
+    let others = unused.map(|own| {
+        let text = |it: &FoundResult| context.row(it).get(own.column).into();
+        Candidate::new(context, PointSource::Other, Some(own.column), &text)
     });
-    let other = others
-        .chain([Candidate::new(
-            context,
-            (PointSource::Other, None),
-            &of(Role::Title),
-        )])
-        .min_by_key(|it| (std::cmp::Reverse(it.evidence), it.groups.len()));
+    let others = others.chain([of_role(PointSource::Other, Role::Title, str::to_owned)]);
     let mut candidates = vec![
-        Candidate::new(context, (PointSource::Id, column_of(ID)), &of(ID)),
-        Candidate::new(
-            context,
-            (PointSource::Type, column_of(Role::Type)),
-            &of(Role::Type),
-        ),
-        Candidate::new(context, (PointSource::Name, column_of(ID)), &|it| {
-            unnumbered(&of(ID)(it))
-        }),
+        of_role(PointSource::Id, ID, str::to_owned),
+        of_role(PointSource::Type, Role::Type, str::to_owned),
+        of_role(PointSource::Name, ID, unnumbered),
     ];
-    candidates.extend(other);
-    candidates.retain(|it| {
-        it.groups.iter().any(|group| {
-            group.0.contains(char::is_alphabetic) && !group.0.starts_with('(')
-                || it.source != PointSource::Name && !group.0.is_empty()
-        })
+    candidates.extend(others.min_by_key(|it| (Reverse(it.evidence), it.groups.len())));
+    candidates.retain(|own| {
+        let is_a_name = |it: &str| it.contains(char::is_alphabetic) && !it.starts_with('(');
+        own.groups
+            .iter()
+            .any(|it| is_a_name(&it.0) || (own.source != PointSource::Name && !it.0.is_empty()))
     });
-    candidates.sort_by_key(|it| std::cmp::Reverse(it.evidence));
-    let Some(best) = candidates
-        .first()
-        .filter(|it| site.is_empty() || (!PLACE.is_in(site) && it.evidence >= Evidence::SplitADay))
-    else {
+    candidates.sort_by_key(|it| Reverse(it.evidence));
+    let is_better = |it: &&Candidate<'_>| {
+        site.is_empty() || (!PLACE.is_in(site) && it.evidence >= Evidence::SplitADay)
+    };
+    let Some(best) = candidates.first().filter(is_better) else {
         return vec![];
     };
-    let (need, likeliest) = match best.evidence {
-        Evidence::Nothing => (Need::Nothing, Answer::Nothing),
-        Evidence::Sorts => (Need::Look, Answer::Nothing),
-        Evidence::SplitADay => (Need::Answer, Answer::Nothing),
-        Evidence::ComeAgain | Evidence::SomeArePlaces => (Need::Look, Answer::PointBy(best.source)),
-        Evidence::AllArePlaces => (Need::Nothing, Answer::PointBy(best.source)),
+    let (likeliest, need) = match best.evidence {
+        Evidence::Nothing => (Answer::Nothing, Need::Nothing),
+        Evidence::Sorts => (Answer::Nothing, Need::Look),
+        Evidence::SplitADay => (Answer::Nothing, Need::Answer),
+        Evidence::ComeAgain | Evidence::SomeArePlaces => (Answer::PointBy(best.source), Need::Look),
+        Evidence::AllArePlaces => (Answer::PointBy(best.source), Need::Nothing),
     };
-    let doubt = context.doubt(Topic::Points, locations(all), |_| {
-        "Each sampling point is averaged by itself. Which are the sampling points?".into()
-    });
-    let Some(doubt) = doubt else {
-        return vec![];
-    };
-    let columns = candidates.iter().filter_map(|it| it.column);
-    let mut doubt = doubt.about(columns.map(|column| Area {
-        columns: Area::cell(0, 0, column).columns,
-        ..table.area.clone()
-    }));
-    let mut offered = Vec::new();
-    for Candidate { source, groups, .. } in candidates {
-        let wording = list(&a_few(groups.iter().map(|it| quoted(&it.0))));
-        if !offered.contains(&wording) {
-            let changes = groups.into_iter().map(|(point, results)| {
-                Change::Except(locations(results), Exception::Point(point.into()))
-            });
-            doubt = doubt.answer(Answer::PointBy(source), &wording, changes);
-            offered.push(wording);
+    let text = "Each sampling point is averaged by itself. Which are the sampling points?";
+    let mut doubt = Doubt::new(context, Topic::Points, all.clone(), |_| text.into());
+    if let Some(column) = best.column {
+        doubt = doubt.lighting(column);
+    }
+    let mut offered = HashSet::new();
+    for own in candidates {
+        let wording = list(&a_few(own.groups.iter().map(|it| quoted(&it.0))));
+        if offered.insert(wording.clone()) {
+            let groups = own.groups.into_iter();
+            let changes = groups.map(|it| Change::of(it.1, Exception::Point(it.0.into())));
+            let column = own
+                .column
+                .map(|it| Change::PointColumn(all[0].location.table, it));
+            doubt = doubt.answer(Answer::PointBy(own.source), &wording, changes.chain(column));
         }
     }
-    vec![
-        doubt
-            .answer(Answer::Nothing, "They are all of one point", [])
-            .likeliest(likeliest)
-            .needing(need),
-    ]
+    let doubt = doubt.answer(Answer::Nothing, "They are all of one point", []);
+    vec![doubt.likeliest(likeliest, need)]
 }

@@ -1,7 +1,7 @@
 //! A column that the layout does not use, with the results that stand beside each of its texts.
 
-use super::doubt::{ReviewContext, grouped};
-use crate::apply::FoundResult;
+use super::context::{ReviewContext, grouped};
+use crate::apply::{FoundResult, FoundStudy};
 use crate::cell_patterns::{is_date, is_value};
 use crate::role::Role;
 
@@ -22,6 +22,8 @@ pub(super) struct UnusedColumn<'a> {
     pub(super) column: usize,
     pub(super) role: Role,
     pub(super) heading: &'a str,
+    /// This names it for the user.
+    pub(super) name: String,
     pub(super) groups: Vec<TextGroup<'a>>,
 }
 
@@ -36,35 +38,30 @@ pub(super) fn each<'a>(
     context: &'a ReviewContext<'a>,
     roles: &'a [Role],
 ) -> impl Iterator<Item = UnusedColumn<'a>> {
-    let by_table = grouped(
-        context
-            .studies()
-            .enumerate()
-            .flat_map(|(study, found)| found.in_use().map(move |it| (study, it))),
-        |it| it.1.location.table,
-    );
+    let numbered = |(study, it): (usize, &'a FoundStudy)| it.in_use().map(move |it| (study, it));
+    let results = context.studies().enumerate().flat_map(numbered);
+    let by_table = grouped(results, |it| it.1.location.table);
     by_table.into_iter().flat_map(move |(table, results)| {
         let layout = &context.tables[table];
-        let columns = (layout.area.columns.start..layout.roles.len())
-            .filter(|it| roles.contains(&layout.roles[*it]));
+        let columns = layout.area.columns.start..layout.roles.len();
         columns.filter_map(move |column| {
-            let text = |it: &(usize, &FoundResult)| context.row(it.1.location).get(column);
-            let filled: Vec<_> = results
-                .iter()
-                .map(text)
-                .filter(|it| !it.is_empty())
-                .take(20)
-                .collect();
-            (filled.iter().filter(|it| is_measured(it)).count() * 2 < filled.len()).then_some(())?;
-            let groups = grouped(results.iter().copied(), text).into_iter();
-            Some(UnusedColumn {
-                table,
-                column,
-                role: layout.roles[column],
-                heading: &layout.headings[column],
-                groups: groups
-                    .map(|(text, results)| TextGroup { text, results })
-                    .collect(),
+            let role = *roles.iter().find(|it| **it == layout.roles[column])?;
+            let text = |it: &(usize, &FoundResult)| context.row(it.1).get(column);
+            let filled = results.iter().map(text).filter(|it| !it.is_empty());
+            let (measured, words): (Vec<_>, Vec<_>) =
+                filled.take(20).partition(|it| is_measured(it));
+            (measured.len() < words.len()).then(|| {
+                let groups = grouped(results.iter().copied(), text).into_iter();
+                UnusedColumn {
+                    table,
+                    column,
+                    role,
+                    heading: &layout.headings[column],
+                    name: context.column_name(table, column),
+                    groups: groups
+                        .map(|(text, results)| TextGroup { text, results })
+                        .collect(),
+                }
             })
         })
     })

@@ -60,6 +60,7 @@ fn plain_name(role: Role) -> &'static str {
         Role::Raw => "Instrument's reading",
         Role::Matrix => "Matrix (water, soil…)",
         Role::Fraction => "Total or dissolved",
+        Role::Cell(Column::Flow) => "Flow",
         Role::Day => "Day of the month",
         Role::Cell(Column::Excluded) => "Reason for excluding",
         Role::Cell(Column::Identified) => "Identified (yes or no)",
