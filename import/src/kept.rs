@@ -41,11 +41,16 @@ pub(crate) fn sheet_key(name: &str) -> String {
     format!("read:{name}")
 }
 
-/// Whether the lab told release 2.0.0 to name a sheet's results after the sheet.
-pub(crate) fn is_named_by_sheet(layout: &Choices, sheet: &str) -> bool {
+/// Whether the lab told release 2.0.0 to name a sheet's results after the sheet, if it said.
+pub(crate) fn is_named_by_sheet(layout: &Choices, sheet: &str) -> Option<bool> {
+    Some(layout.get(&format!("analyte:{sheet}"))? == "sheet")
+}
+
+/// Whether the lab told release 2.0.0 that an empty cell in this column is not the one above it.
+pub(crate) fn stays_empty(layout: &Choices, column: usize) -> bool {
     layout
-        .get(&format!("analyte:{sheet}"))
-        .is_some_and(|it| it == "sheet")
+        .get(&format!("empty:{column}"))
+        .is_some_and(|it| it == "none")
 }
 
 /// Gives the key of an answer that holds for the next file too. Answers about columns have none,

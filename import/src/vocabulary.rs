@@ -88,7 +88,7 @@ pub(crate) const HEADINGS: &[(Role, Strength, Words)] = &[
     (ID, SURE, Words("sampleid labid labsampleid sampid")),
     (ID, LIKELY, Words("samplename samplenumber sampleno sample id replicate rep label fieldid")),
     (UNITS, SURE, Words("units unit resultunits resultunit uom unitofmeasure finalunits reportingunits einheit")),
-    (LEVEL, SURE, Words("spike spikeconc spikeconcentration spikelevel spikeamount spikeamt spikevalue spikeadded spiked \
+    (LEVEL, SURE, Words("spike spikeconc spikeconcentration spikelevel spikeamount spikeamt spikevalue spikedvalue spikeadded spiked \
         spikedconc spikinglevel spkconc spkamt spkval truevalue trueconc trueconcentration")),
     (LEVEL, LIKELY, Words("true nominal nominalconc expected expectedvalue expectedconc target fortified fortifiedconc \
         knownconc sollwert level")),

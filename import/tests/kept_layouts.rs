@@ -184,3 +184,29 @@ fn rows_that_the_second_release_was_told_to_take_are_still_taken() {
     assert!(!blanks(&[]));
     assert!(blanks(&[("like:cal blank", "take")]));
 }
+
+#[test]
+fn an_empty_type_stays_empty_where_the_second_release_was_told_so() {
+    let text = "Type,Result\nMB,0.01\n,5.2\n,4.8\nMDL,0.2\n,6.1";
+    let read = |stored| with_stored("type,result", stored, text, None).results();
+    assert_eq!(read(&[]), ": 0.2 6.1 / 0.01 5.2 4.8");
+    assert_eq!(read(&[("empty:0", "none")]), ": 0.2 / 0.01");
+}
+
+#[test]
+fn a_sheet_names_its_analyte_as_the_second_release_was_told() {
+    let read = |sheet: &str, answer: &str| {
+        let mut workbook = rust_xlsxwriter::Workbook::new();
+        let cells = [["Type", "Result"], ["MDL", "0.2"], ["MDL", "0.3"]];
+        let own = workbook.add_worksheet().set_name(sheet).unwrap();
+        own.write_row_matrix(0, 0, cells).unwrap();
+        let stored = [(format!("analyte:{sheet}"), answer.to_owned())];
+        let request = Request {
+            layouts: [("type,result".into(), stored.into())].into(),
+            ..Request::new(today())
+        };
+        previewed("", &workbook.save_to_buffer().unwrap(), &request).results()
+    };
+    assert_eq!(read("Xyz", "sheet"), "Xyz: 0.2 0.3");
+    assert_eq!(read("Lead", "none"), ": 0.2 0.3");
+}

@@ -3,6 +3,8 @@
 use super::*;
 use mdl_import::preview::{CellUse, GridView, Viewport};
 
+use mdl_import::question::PointSource;
+
 const CLEAR: Step = Step::ClearGuesses;
 
 fn cells(study: &Study, column: Column) -> String {
@@ -326,4 +328,54 @@ fn a_window_is_any_part_of_a_large_table() {
         (&*view.columns[120].letters, view.viewport.column),
         ("DQ", 121 - GridView::COLUMNS)
     );
+}
+
+#[test]
+fn a_word_that_is_not_used_leaves_out_every_row_of_that_name() {
+    let text = "Type,Result\nMDL,0.2\nMB,0.01\nMDL,0.4\nMB,0.02";
+    gives(text, &[point("A3", Meaning::NotUsed)], ": 0.2 0.4");
+}
+
+#[test]
+fn a_title_that_is_pointed_at_gives_the_kind_of_the_rows_under_it() {
+    let text = "Eins\n0.2\n0.4\n\nZwei\n0.01\n0.02";
+    let steps = [
+        CLEAR,
+        point("A:A", Meaning::Results),
+        point("A1", SPIKES),
+        point("A5", BLANKS),
+    ];
+    gives(text, &steps, ": 0.2 0.4 / 0.01 0.02");
+}
+
+#[test]
+fn a_caption_that_is_pointed_at_replaces_the_one_that_was_guessed() {
+    let text = "Analyte: Lead\nXyz\nType,Result\nMDL,0.2\nMDL,0.4";
+    gives(text, &[point("A2", detail("Analyte"))], "Xyz: 0.2 0.4");
+    gives(text, &[point("A1", Meaning::NotUsed)], ": 0.2 0.4");
+}
+
+#[test]
+fn a_selection_may_take_in_the_levels_beside_its_results() {
+    let text = "Spike level,Lead\n0.25,0.2\n0.25,0.4\n0.25,0.3";
+    gives(text, &[point("A2:B4", SPIKES)], "Lead: 0.2 0.4 0.3");
+}
+
+#[test]
+fn the_column_that_names_the_points_is_shown_as_that() {
+    let rows = lines("2026-06-1@,#,Plant A") + &lines("2026-06-1@,1.@,Plant B");
+    let mut request = Request {
+        expected: Some(Kind::Sample),
+        ..request(&[])
+    };
+    let text = format!("Date,Ammonia,Xyz\n{rows}");
+    let first = previewed("", text.as_bytes(), &request);
+    request
+        .steps
+        .push(first.answer("Points", Answer::PointBy(PointSource::Other)));
+    let view = previewed("", text.as_bytes(), &request)
+        .file
+        .grid_view(Viewport::default());
+    assert_eq!(view.columns[2].taken_for, "Sampling point");
+    assert_eq!(view.lines[1].cells[2].taken_for, CellUse::Detail);
 }

@@ -167,8 +167,8 @@ pub(super) fn share(
         );
         let mut captions = of_sheet.iter().flat_map(|it| &it.captions);
         let is_unnamed = captions.all(|it| it.role != Role::Analyte);
-        let is_told = kept.is_some_and(|it| kept::is_named_by_sheet(it, sheet));
-        let is_taken = is_told || (is_unnamed && (are_several || analytes.knows(&name)));
+        let told = kept.and_then(|it| kept::is_named_by_sheet(it, sheet));
+        let is_taken = told.unwrap_or(is_unnamed && (are_several || analytes.knows(&name)));
         for table in of_sheet.iter_mut().filter(|_| is_taken && !name.is_empty()) {
             let caption = Caption::new(0, table.area.columns.start, Role::Analyte, &name);
             table.captions.retain(|it| it.role != Role::Analyte);

@@ -62,7 +62,8 @@ impl Label {
 
 fn tally(table: &ScoredTable<'_>, layout: &TableLayout, by: LabelBy) -> Vec<Label> {
     let (mut labels, mut places, mut known) = (Vec::<Label>::new(), HashMap::new(), HashMap::new());
-    let mut sources = Vec::from_iter(layout.sources.iter().filter(|it| it.role != Role::Blank));
+    let mut sources: Vec<_> = layout.sources.iter().collect();
+    sources.retain(|it| it.role != Role::Blank);
     // Across a row, most columns have the same label.
     sources.dedup_by_key(|it| [Role::Type, ID, LEVEL].map(|role| it.column_of(role)));
     for source in sources {

@@ -7,6 +7,7 @@ use super::profile::Profile;
 use super::scored::ScoredColumn;
 use super::table::ScoredTable;
 use crate::asker::Asker;
+use crate::kept;
 use crate::layout::{Caption, Detail, Grouping, Lookup, Source, TableLayout};
 use crate::question::{Answer, Topic};
 use crate::read::Row;
@@ -51,7 +52,7 @@ pub(super) fn connect(
                     role,
                     lookup,
                     units,
-                })
+                });
             };
             for part in said.parts.iter().rev().filter(|it| it.role == role) {
                 add(Lookup::Part(part.column, part.rows.clone()), String::new());
@@ -89,7 +90,8 @@ pub(super) fn connect(
 impl Connector<'_> {
     /// A column may give each text only once, at the top of a run of rows.
     fn lookup(&self, column: usize, asker: &mut Asker<'_>) -> Lookup {
-        if !self.is_filled_down(column) {
+        let kept = asker.kept(&self.layout.signature);
+        if !self.is_filled_down(column) || kept.is_some_and(|it| kept::stays_empty(it, column)) {
             return Lookup::Column(column);
         }
         let name = self.table.name(column);
@@ -208,7 +210,8 @@ impl Connector<'_> {
     /// Gives each column of results its texts of this role, from the top down. `analytes` has the
     /// same for their names.
     fn captions(&self, role: Role, analytes: &[Vec<(usize, String)>]) -> Vec<Vec<(usize, String)>> {
-        let mut own = Vec::from_iter(self.layout.captions.iter().filter(|it| it.role == role));
+        let mut own: Vec<_> = self.layout.captions.iter().collect();
+        own.retain(|it| it.role == role);
         own.sort_by_key(|it| (it.row, it.column));
         let mut all = vec![Vec::new(); self.results.len()];
         for row in own.chunk_by(|a, b| a.row == b.row) {

@@ -65,7 +65,7 @@ pub(super) fn pointed(row: Row<'_>, role: Role, analytes: &Analytes<'_>) -> Vec<
             }
             (UNITS, _) if !units.is_empty() => add(role, units, is_alone),
             (_, Some(month)) if role.holds_dates() && !is_date(text) => {
-                add(Role::Month, &month, true)
+                add(Role::Month, &month, true);
             }
             _ => add(role, &labelled::text_of(role, text, ["", ""]), is_alone),
         }

@@ -133,9 +133,11 @@ pub(super) fn results(rows: &[Arc<Measurement>]) -> String {
             .count();
         (rows > 0).then(|| count(rows, kind.name()))
     };
-    match Vec::from_iter(Kind::ALL.into_iter().filter_map(of_kind)) {
-        parts if parts.is_empty() => "no results".into(),
-        parts => list(&parts),
+    let parts: Vec<_> = Kind::ALL.into_iter().filter_map(of_kind).collect();
+    if parts.is_empty() {
+        "no results".into()
+    } else {
+        list(&parts)
     }
 }
 

@@ -34,7 +34,7 @@ pub(super) fn without_result(context: &ReviewContext<'_>) -> Vec<Doubt> {
                 let is_named = names.iter().flatten().any(|it| !row.get(*it).is_empty());
                 match reader.kind(source, &row) {
                     Ok(_) if is_alone && row.texts().any(says_not_detected) => {
-                        not_detected.push(at)
+                        not_detected.push(at);
                     }
                     _ if !is_named || layout.grouping != Grouping::Names => {}
                     Ok(Kind::Spike) if !is_alone => {}

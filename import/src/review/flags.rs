@@ -148,9 +148,8 @@ pub(super) fn marks(context: &ReviewContext<'_>) -> Vec<Doubt> {
         };
         let marked = || odd.iter().flat_map(|it| it.results());
         // Two columns may say the same of the same rows.
-        if !asked.insert(Vec::from_iter(
-            marked().map(|it| (unused.table, it.location.place)),
-        )) {
+        let rows: Vec<_> = marked().map(|it| it.location.place).collect();
+        if !asked.insert((unused.table, rows)) {
             continue;
         }
         let (column, under, text) = (unused.column, &unused.name, odd[0].text.to_owned());
