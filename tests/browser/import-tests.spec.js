@@ -57,7 +57,7 @@ for (const screen of ["Today", "Worksheet", "Studies", "Report results"]) {
     const names = ["Nitrogen, Ammonia", "Phosphorus, Total", "Total Suspended Solids", "BOD, 5 day"];
     for (const [place, name] of names.entries()) await expect(goesTo(app, name)).toHaveText(TESTS[place]);
     await expect(page.locator("[data-question]")).toHaveCount(0);
-    await app.says("The rows named “LCS” are not used");
+    await app.says("The rows named “LCS-1” are not used");
     await accept(app);
     await hasOnlyItsTests(app);
 
