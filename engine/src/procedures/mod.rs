@@ -110,7 +110,17 @@ impl Procedure {
     /// The keys of the figures that a reader looks for first. If it is empty, no figure stands out.
     pub fn key_figures(&self) -> &'static [&'static str] {
         if *self == revision2::PROCEDURE {
-            &["n", "mdl-spikes", "blank-n", "mdl-blanks", "mdl", "loq"]
+            &[
+                "n",
+                "mdl-spikes",
+                "blank-n",
+                "mdl-blanks",
+                "mdl",
+                "existing-mdl",
+                "mdl-ratio",
+                "blanks-above",
+                "loq",
+            ]
         } else {
             &[]
         }

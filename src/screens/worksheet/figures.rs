@@ -6,6 +6,10 @@ use mdl_engine::evaluation::Figure;
 use crate::components::EachInPlace;
 use crate::state::OpenStudy;
 
+/// A printout leads with these too. On screen they come later, since the summary gives the current
+/// MDL, and the checks say whether it may be kept.
+const ABOUT_THE_CURRENT_MDL: [&str; 3] = ["existing-mdl", "mdl-ratio", "blanks-above"];
+
 /// Selects the open study's figures that pass `wanted`, which is also given the keys of the
 /// procedure's key figures. Those on the procedure's own lines are shown there instead.
 pub(super) fn figures_where(wanted: fn(&Figure, &[&str]) -> bool) -> Memo<Vec<Figure>> {
@@ -18,8 +22,10 @@ pub(super) fn figures_where(wanted: fn(&Figure, &[&str]) -> bool) -> Memo<Vec<Fi
                 .iter()
                 .any(|line| line.figure.as_ref() == Some(figure))
         };
+        let mut keys = procedure.key_figures().to_vec();
+        keys.retain(|key| !ABOUT_THE_CURRENT_MDL.contains(key));
         let all = evaluation.figures.iter();
-        all.filter(|figure| wanted(figure, procedure.key_figures()) && !is_on_a_line(figure))
+        all.filter(|figure| wanted(figure, &keys) && !is_on_a_line(figure))
             .cloned()
             .collect()
     })
