@@ -123,7 +123,7 @@ pub(super) fn OutcomeBox<'a>(
     #[prop(optional)] is_forecast: bool,
 ) -> impl IntoView + use<> {
     let provisional = if evaluation.guidance.provisional {
-        " (provisional)"
+        " (not final yet)"
     } else {
         ""
     };

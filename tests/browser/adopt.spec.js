@@ -39,7 +39,7 @@ test("a first Revision 2 study stays on show, and its signed page holds its resu
 
   await app.press("Add today's blank");
   await page.keyboard.type("0.09\n");
-  await app.says("Forecast from today's data");
+  await app.says("Forecast from your results so far");
   await app.figure("mdl-in-force", 0.043);
 });
 

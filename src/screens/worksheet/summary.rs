@@ -28,9 +28,9 @@ pub(super) fn Summary() -> impl IntoView {
         let is_provisional = open.evaluation.read().guidance.provisional;
         match (is_forecast.get(), is_provisional) {
             _ if figures.read().is_empty() => "",
-            (true, true) => "Provisional forecast from today's data",
-            (true, false) => "Forecast from today's data",
-            (false, true) => "Provisional",
+            (true, true) => "Early forecast from your results so far",
+            (true, false) => "Forecast from your results so far",
+            (false, true) => "Not final yet",
             (false, false) => "",
         }
     };
