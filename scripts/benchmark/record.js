@@ -7,6 +7,7 @@ import { fresh, MEGABYTES, MEMORY, REACHED, SINGLE_FILE, settle } from "./page.j
 const WATCH = `${REACHED} ${MEMORY}
   globalThis.usable = reached(() => document.querySelector('[data-figure="mdl"]') || document.querySelector("#analyte")?.value === "");
   globalThis.listed = reached(() => document.querySelectorAll(".studies tbody tr").length === 20);
+  globalThis.complete = reached(() => document.querySelectorAll(".test:has([data-limit]) .due:not(:empty)").length === 20);
   globalThis.begun = reached(() => document.querySelector(".studies tbody tr"));
   globalThis.saves = [];
   addEventListener("keydown", () => (globalThis.down = performance.now()), true);
@@ -58,8 +59,8 @@ async function saves(pc, page) {
 export function living(pc, runs, path) {
   /** @param {Page} page */
   const run = async (page) => {
-    /** @type {{ file: number, memory: number, sheet: number[], begun: number[], list: number[] }} */
-    const found = { file: 0, memory: 0, sheet: [], begun: [], list: [] };
+    /** @type {{ file: number, memory: number, sheet: number[], begun: number[], list: number[], today: number[] }} */
+    const found = { file: 0, memory: 0, sheet: [], begun: [], list: [], today: [] };
     if (path) {
       const start = performance.now();
       await page.getByLabel("Import file").setInputFiles(path);
@@ -69,6 +70,7 @@ export function living(pc, runs, path) {
       // A lab that has names holds a first entry until it knows who is entering.
       await page.getByLabel("Entering as").first().selectOption("Analyst 1");
       for (let time = 0; time < runs; time++) {
+        found.today.push(await reopen(pc, page, "#/today", "complete"));
         found.begun.push(await reopen(pc, page, "#/studies", "begun"));
         found.list.push(await page.evaluate("listed"));
       }
