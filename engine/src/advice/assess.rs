@@ -265,7 +265,12 @@ fn under_appendix_c(evaluation: &Evaluation, present: Option<f64>) -> Option<Sug
 fn under_revision_2(evaluation: &Evaluation, present: f64) -> Option<Suggestion> {
     let mdl = evaluation.figure("mdl");
     let usual = mdl.and_then(level_for_revision_2);
-    let has_failed = |key| has_status(evaluation, key, Status::Fail);
+    // Between verifications too many failed spikes are only advice, but the level will not last.
+    let has_failed = |key| {
+        evaluation
+            .check(key)
+            .is_some_and(|check| matches!(check.status, Status::Fail | Status::Advice))
+    };
     let (level, reason) = if ["failed-spikes", "level-raised"]
         .into_iter()
         .any(has_failed)

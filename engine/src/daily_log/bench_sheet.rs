@@ -4,15 +4,60 @@ use super::next::NextStep;
 use super::today_row::TodayRow;
 use crate::Day;
 use crate::advice::SpikeRecipe;
+use crate::evaluate::evaluate;
 use crate::evaluation::{Due, Evaluation, Task};
 use crate::study::{Study, field};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct BenchSheet {
+    /// This is the quarter's first day.
+    quarter: Day,
+    pub to_run: Vec<BenchTest>,
+    /// These are the titles of the tests that need no spikes in the quarter.
+    pub done: Vec<String>,
+}
+
+impl BenchSheet {
+    /// Once every spike of this quarter has been run, the sheet is for the next.
+    pub fn of<'a>(lab: impl Iterator<Item = &'a Study>, today: Day) -> Self {
+        let tests = lab.filter(|study| study.has_row_on(today));
+        let tests: Vec<_> = tests.map(|study| (study, evaluate(study, today))).collect();
+        let sheet = |quarter| {
+            let each = tests
+                .iter()
+                .filter_map(|(study, evaluation)| BenchTest::of(study, evaluation, quarter, today));
+            let (to_run, done): (Vec<_>, Vec<_>) = each.partition(|test| !test.lines.is_empty());
+            let done = done.into_iter().map(|test| test.title).collect();
+            Self {
+                quarter,
+                to_run,
+                done,
+            }
+        };
+        let this = sheet(today.quarter_start());
+        let next = this
+            .to_run
+            .is_empty()
+            .then(|| sheet(this.quarter.plus_months(3)));
+        next.filter(|next| !next.to_run.is_empty()).unwrap_or(this)
+    }
+
+    /// Names the quarter like `April to June 2027`.
+    pub fn quarter_in_words(&self) -> String {
+        format!(
+            "{} {}",
+            self.quarter.quarter_in_words(),
+            self.quarter.year()
+        )
+    }
+}
 
 /// A test's part of the sheet.
 #[derive(Clone, Debug, PartialEq)]
 pub struct BenchTest {
     pub title: String,
     pub units: String,
-    /// These say what is due. The list is empty for a test that needs no spikes now.
+    /// These say what is due.
     pub due: Vec<NextStep>,
     /// There is a line to fill in for each spike. It names the instrument if the test has several.
     pub lines: Vec<String>,
@@ -22,10 +67,10 @@ pub struct BenchTest {
 
 impl BenchTest {
     /// Returns `None` for a test that takes no spikes.
-    pub fn of(study: &Study, evaluation: &Evaluation, today: Day) -> Option<Self> {
+    fn of(study: &Study, evaluation: &Evaluation, quarter: Day, today: Day) -> Option<Self> {
         let row = TodayRow::of(study, evaluation, today, today);
         row.spike.as_ref()?;
-        let next_quarter = today.quarter_start().plus_months(3);
+        let next_quarter = quarter.plus_months(3);
         let is_for_spikes = |next: &NextStep| match next {
             NextStep::Collect { spikes, .. } => *spikes > 0,
             other => *other == NextStep::NoLevel,
@@ -67,10 +112,5 @@ impl BenchTest {
             lines,
             recipe: row.recipe,
         })
-    }
-
-    /// Names the quarter like `April to June 2027`.
-    pub fn quarter(today: Day) -> String {
-        format!("{} {}", today.quarter_in_words(), today.year())
     }
 }

@@ -9,7 +9,7 @@ pub mod setup;
 mod today_row;
 mod words;
 
-pub use bench_sheet::BenchTest;
+pub use bench_sheet::{BenchSheet, BenchTest};
 pub use log_date::{LogDate, Moment};
 pub use next::{Action, NextStep};
 pub use rules::DailyQuery;

@@ -5,7 +5,7 @@ use std::fmt;
 use rust_decimal::Decimal;
 
 use crate::stats::number::brief;
-use crate::words::count;
+use crate::words::{is_or_are, out_of, was_or_were};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum EarlyWarning {
@@ -77,7 +77,7 @@ impl fmt::Display for EarlyWarning {
             } => write!(
                 f,
                 "To keep your MDL of {existing}, fewer than 3% of your blanks may be above it. So far {above} of {blanks} {}. If that does not change, you must use a new MDL after the next verification.",
-                if *above == 1 { "is" } else { "are" }
+                is_or_are(*above)
             ),
             Self::MdlMoved { now, existing } => {
                 let (ratio, change) = if self.is_of_high_mdl() {
@@ -93,9 +93,9 @@ impl fmt::Display for EarlyWarning {
             }
             Self::SpikesFailing { failed, spikes } => write!(
                 f,
-                "So far {failed} of {} {} not detected. If that is still over 5% at the next verification, you must start a new study at a higher spike level.",
-                count(*spikes, "spike"),
-                if *failed == 1 { "was" } else { "were" }
+                "{} {} not detected. If that is still over 5% at the next verification, you must start a new study at a higher spike level.",
+                out_of(*failed, *spikes, "spike"),
+                was_or_were(*failed)
             ),
         }
     }

@@ -1,13 +1,12 @@
 //! The bench sheet, and the lot that each spike records.
 
 use super::*;
-use mdl_engine::daily_log::BenchTest;
+use mdl_engine::daily_log::BenchSheet;
 use mdl_engine::study::stock::StockEntries;
 
 impl LoggedTest {
-    fn bench(&self) -> Option<BenchTest> {
-        let study = self.lab.study(&self.id);
-        BenchTest::of(&study, &evaluate(&study, self.today), self.today)
+    fn bench(&self) -> BenchSheet {
+        BenchSheet::of(self.lab.studies().map(AsRef::as_ref), self.today)
     }
 
     fn open_lot(&mut self, lot: &str, since: &str) {
@@ -25,18 +24,19 @@ impl LoggedTest {
 
 #[test]
 fn there_is_a_line_for_each_spike_still_to_run() {
-    let lines = |logged: &LoggedTest| logged.bench().unwrap().lines.len();
+    let lines = |logged: &LoggedTest| logged.bench().to_run[0].lines.len();
     let mut logged = LoggedTest::ammonia();
     logged.on("2026-04-06").blanks("0.002");
     assert_eq!(lines(&logged), 2);
     assert_eq!(lines(logged.log(Kind::Spike, "0.21", 1)), 1);
-    assert_eq!(lines(logged.log(Kind::Spike, "0.22", 1)), 0);
+    assert_eq!(lines(logged.log(Kind::Spike, "0.22", 1)), 2);
+    assert_eq!(logged.bench().quarter_in_words(), "July to September 2026");
     // The verification is due on 2027-02-05, and has only those two of its seven spikes.
     assert_eq!(lines(logged.on("2027-01-04")), 5);
 
     let mut new = LoggedTest::of(new_test("Ammonia").with("spike=0.25"));
     assert_eq!(lines(new.log(Kind::Spike, "0.21", 1)), 6);
-    assert_eq!(LoggedTest::of(new_test("TSS")).bench(), None);
+    assert_eq!(LoggedTest::of(new_test("TSS")).bench().to_run, []);
 }
 
 #[test]
@@ -52,15 +52,6 @@ fn a_spike_records_the_lot_of_its_own_day() {
     assert_eq!(lots.collect::<Vec<_>>(), ["A1", "", "A1", "B2"]);
     // The lot also comes back from a lab file and from a CSV.
     study.run();
-    assert_eq!(
-        logged
-            .bench()
-            .unwrap()
-            .recipe
-            .unwrap()
-            .steps()
-            .unwrap()
-            .len(),
-        2
-    );
+    let recipe = logged.bench().to_run.remove(0).recipe.unwrap();
+    assert_eq!(recipe.steps().unwrap().len(), 2);
 }

@@ -6,6 +6,7 @@ use crate::advice::findings::{
 };
 use crate::evaluation::{Plot, Shape, Style};
 use crate::stats::number::{brief, long, show_up_to};
+use crate::study::Kind;
 use crate::words::amount;
 
 impl Cause {
@@ -18,10 +19,6 @@ impl Cause {
             Pattern::SingleResult { .. } => "single-result",
             Pattern::Digits { .. } => "digits",
         }
-    }
-
-    pub fn is_single_result(&self) -> bool {
-        matches!(self.pattern, Pattern::SingleResult { .. })
     }
 }
 
@@ -99,33 +96,42 @@ impl Diagnosis {
         ))
     }
 
+    /// Gives the strongest cause in one sentence, for the verdict on an MDL that is too high.
+    /// Appendix C's verdict names a single result already.
+    pub fn headline(&self) -> Option<String> {
+        let cause = self.causes.first().filter(|_| self.is_high)?;
+        let is_single = matches!(cause.pattern, Pattern::SingleResult { .. });
+        (!is_single || self.focus != Focus::Replicates).then(|| self.finding(cause))
+    }
+
     /// Gives one or two sentences. What the other results give is said once, with the first cause.
     pub fn sentence(&self, cause: &Cause) -> String {
+        let (finding, noun) = (self.finding(cause), self.noun());
+        let others = match &cause.pattern {
+            Pattern::SingleResult { .. } => return finding + " Check it against your bench sheet.",
+            Pattern::Digits { .. } => return finding + " Record one more digit.",
+            Pattern::Group(Group::Since(_), _) => "earlier",
+            Pattern::Group(Group::Before(_), _) => "later",
+            Pattern::Group(..) => "other",
+        };
+        let is_first = self.causes.first() == Some(cause);
+        match self.comparison(cause).filter(|_| is_first) {
+            Some(mdl) => format!("{finding} The {others} {noun}s alone would give {mdl}."),
+            None => finding,
+        }
+    }
+
+    fn finding(&self, cause: &Cause) -> String {
         let noun = self.noun();
         match &cause.pattern {
             Pattern::Group(group, contrast) => {
-                let found = match group {
+                let (inside, outside) = (contrast.inside.mean, contrast.outside.mean);
+                match group {
                     Group::Analyst(named) => self.named_group("by", named, contrast),
                     Group::Instrument(named) => self.named_group("on", named, contrast),
-                    Group::Since(day) => {
-                        self.step(*day, contrast.outside.mean, contrast.inside.mean)
-                    }
-                    Group::Before(day) => {
-                        self.step(*day, contrast.inside.mean, contrast.outside.mean)
-                    }
+                    Group::Since(day) => self.step(*day, outside, inside),
+                    Group::Before(day) => self.step(*day, inside, outside),
                     Group::Between(first, last) => self.episode(*first, *last, contrast),
-                };
-                let others = match group {
-                    Group::Since(_) => "earlier",
-                    Group::Before(_) => "later",
-                    _ => "other",
-                };
-                match self
-                    .comparison(cause)
-                    .filter(|_| self.causes.first() == Some(cause))
-                {
-                    Some(mdl) => format!("{found} The {others} {noun}s alone would give {mdl}."),
-                    None => found,
                 }
             }
             Pattern::SingleResult {
@@ -133,18 +139,13 @@ impl Diagnosis {
                 text,
                 day,
             } => {
-                let result = match day {
-                    Some(day) if self.focus != Focus::Replicates => {
-                        format!("the {noun} of {day:#}")
-                    }
-                    _ => format!("{noun} {position}"),
+                let result = match day.filter(|_| self.focus != Focus::Replicates) {
+                    Some(day) => format!("the {noun} of {day:#}"),
+                    None => format!("{noun} {position}"),
                 };
-                let outcome = self
-                    .comparison(cause)
-                    .unwrap_or_else(|| "no MDL of their own".into());
-                format!(
-                    "Without {result} ({text}), the {noun}s would give {outcome}. Check it against your bench sheet."
-                )
+                let outcome = self.comparison(cause);
+                let outcome = outcome.as_deref().unwrap_or("no MDL of their own");
+                format!("Without {result} ({text}), the {noun}s would give {outcome}.")
             }
             Pattern::Digits { step, sd } => {
                 let step = amount(long(*step), &self.units);
@@ -156,16 +157,32 @@ impl Diagnosis {
                 } else {
                     "hides all of their scatter".into()
                 };
-                format!(
-                    "The {noun}s are recorded in steps of {step}, which {spread}. Record one more digit."
-                )
+                format!("The {noun}s are recorded in steps of {step}, which {spread}.")
             }
         }
     }
 
     fn comparison(&self, cause: &Cause) -> Option<String> {
-        let others = self.amount(cause.mdl_of_others?);
-        Some(format!("an MDL of {others}, not {}", brief(self.mdl)))
+        let others = cause.mdl_of_others?;
+        let said = format!("an MDL of {}, not {}", self.amount(others), brief(self.mdl));
+        let rest = if self.focus.kind() == Kind::Blank {
+            "spikes"
+        } else {
+            "blanks"
+        };
+        // The study's MDL is the greater of the two kinds', so it could not fall all the way.
+        Some(
+            match self
+                .other_mdl
+                .filter(|other| *other > others && brief(*other) != brief(others))
+            {
+                Some(other) => format!(
+                    "{said}, although the {rest} would still give {}",
+                    brief(other)
+                ),
+                None => said,
+            },
+        )
     }
 
     /// `word` joins “run” to the name.

@@ -95,7 +95,7 @@ impl NextSpike {
             _ => format!("You can keep spiking at {present}. {near}"),
         }];
         if self.is_revision_2 && self.present != Some(self.level) {
-            said.push("A new level means a new initial study, with seven spikes on at least three days. Your blanks still count.".into());
+            said.push("A new level means a new initial study, with seven spikes on at least three days, and then a new MDL to adopt. Your blanks still count.".into());
         }
         if !self.is_in_water && !self.is_revision_2 {
             said.push(
