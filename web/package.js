@@ -34,6 +34,7 @@ const STYLES = [
   "paper",
   "month",
   "month-paper",
+  "advice",
 ];
 
 const staging = process.env.TRUNK_STAGING_DIR;

@@ -107,3 +107,12 @@ where
         />
     }
 }
+
+/// Makes a memo of one part of a value that may be absent, and then gives an empty part.
+pub(crate) fn part_of<T, P>(whole: Signal<Option<T>>, part: fn(&T) -> P) -> Memo<P>
+where
+    T: Send + Sync + 'static,
+    P: Default + PartialEq + Send + Sync + 'static,
+{
+    Memo::new(move |_| whole.read().as_ref().map(part).unwrap_or_default())
+}

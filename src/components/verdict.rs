@@ -16,12 +16,19 @@ const QUERIES_SHOWN: usize = 20;
 
 /// The element stays while its words change, which is what makes a screen reader announce them.
 #[component]
-pub(crate) fn VerdictBox() -> impl IntoView {
+pub(crate) fn VerdictBox(
+    /// This sentence goes before the findings.
+    #[prop(optional, into)]
+    lead: Signal<Option<String>>,
+) -> impl IntoView {
     let open: OpenStudy = expect_context();
     let verdict = open.part(|evaluation| evaluation.verdict);
     let heading = open.part(|evaluation| evaluation.heading.clone());
     let status = open.part(Evaluation::verdict_status);
-    let findings = open.part(|evaluation| evaluation.findings_besides_queries().to_vec());
+    let findings = open.part(move |evaluation| {
+        let findings = evaluation.findings_besides_queries().iter().cloned();
+        lead.get().into_iter().chain(findings).collect::<Vec<_>>()
+    });
     let queries = open.part(|evaluation| {
         let all = evaluation.guidance.queries.iter();
         all.take(QUERIES_SHOWN).cloned().collect::<Vec<_>>()

@@ -1,6 +1,7 @@
 //! The records that are printed and signed.
 
 mod audit;
+mod bench_sheet;
 mod history;
 mod month;
 mod parts;

@@ -8,6 +8,7 @@ use mdl_engine::evaluation::Evaluation;
 use mdl_engine::study::Study;
 
 use super::audit::AuditPack;
+use super::bench_sheet::BenchPaper;
 use super::history::HistoryPaper;
 use super::month::MonthPaper;
 use super::samples::SampleResults;
@@ -80,6 +81,9 @@ fn PaperForScreen() -> impl IntoView {
             view! { <AdoptedRecord id=study.id.clone() record /> }.into_any()
         }
         Route::Results => view! { <SampleResults study=&study report=&evaluation /> }.into_any(),
+        Route::Today if is_loaded && expect_context::<TodayForm>().prints_bench_sheet.get() => {
+            view! { <BenchPaper /> }.into_any()
+        }
         Route::Today if is_loaded => {
             let pack = expect_context::<TodayForm>().pack()?;
             view! { <AuditPack pack /> }.into_any()
@@ -122,13 +126,18 @@ pub(crate) fn PrintButton(
     /// On Studies, this button prints the records of the selected studies, and not the summary.
     #[prop(optional)]
     is_of_selection: bool,
+    /// On Today, this button prints the bench sheet, and not the audit pack.
+    #[prop(optional)]
+    is_bench_sheet: bool,
 ) -> impl IntoView {
     let selection: StudySelection = expect_context();
+    let today_form: TodayForm = expect_context();
     let printer: Printer = expect_context();
     let editor: Editor = expect_context();
     let print = move |_| {
         if editor.finish() {
             selection.is_on_paper.set(is_of_selection);
+            today_form.prints_bench_sheet.set(is_bench_sheet);
             printer.show(true);
             _ = window().print();
         }

@@ -10,6 +10,8 @@ pub(crate) struct TodayForm {
     records: Records,
     pub(crate) audit_from: RwSignal<String>,
     pub(crate) audit_to: RwSignal<String>,
+    /// Today prints the audit pack, unless the bench sheet was the last paper asked for.
+    pub(crate) prints_bench_sheet: RwSignal<bool>,
 }
 
 impl TodayForm {
@@ -18,6 +20,7 @@ impl TodayForm {
             records: expect_context(),
             audit_from: RwSignal::default(),
             audit_to: RwSignal::default(),
+            prints_bench_sheet: RwSignal::default(),
         }
     }
 

@@ -85,7 +85,7 @@ impl LogDay {
             .get()
             .map(|day| (day, self.today.get().serial() - day.serial()))
         {
-            None => "Enter a date, up to today".into(),
+            None => "Enter today's date or an earlier one".into(),
             Some((day, 0)) => day.in_words(),
             Some((day, ago)) => format!("{}, {} ago", day.in_words(), count(ago as usize, "day")),
         }

@@ -7,9 +7,10 @@ use mdl_engine::evaluation::Status;
 use mdl_engine::study::{Column, Kind};
 use mdl_engine::words::quoted;
 
+use super::analyst::Analyst;
 use super::day::LogDay;
 use crate::browser::{dom, events};
-use crate::components::{Badge, ForRange, Keyed, QueryNotice};
+use crate::components::{Badge, ForRange, Keyed, QueryNotice, StockDialog};
 use crate::state::{Editor, Importer, Messages, OpenStudy, Records};
 
 #[derive(Clone, Copy)]
@@ -62,6 +63,7 @@ pub(super) fn NewResultInput(test: TestState, kind: Kind) -> impl IntoView {
     let editor: Editor = expect_context();
     let open: OpenStudy = expect_context();
     let messages: Messages = expect_context();
+    let analyst: Analyst = expect_context();
     let importer = StoredValue::new(expect_context::<Importer>());
     let noun = if kind == Kind::Blank {
         "Blank"
@@ -80,7 +82,7 @@ pub(super) fn NewResultInput(test: TestState, kind: Kind) -> impl IntoView {
             open.open(test.id.get_value());
             importer.get_value().pasted(&text, Some(kind));
         } else {
-            messages.warn("That is several results, and a box takes one. Copy their dates with them, in a column beside.".into());
+            messages.warn("You pasted several results, and this box takes only one. To enter them all, copy them again with their dates in the next column.".into());
         }
     };
     let type_in = move |event| {
@@ -89,7 +91,8 @@ pub(super) fn NewResultInput(test: TestState, kind: Kind) -> impl IntoView {
         test.log_day.keep();
         if let Some(Slot { row, .. }) = test.slot(kind) {
             let (row, text) = (
-                row.with(Column::Instrument, &test.instrument()),
+                row.with(Column::Instrument, &test.instrument())
+                    .with(Column::Analyst, &analyst.name()),
                 event_target_value(&event),
             );
             editor.change(|lab| lab.type_new(&test.id.read_value(), &row, &text));
@@ -104,7 +107,7 @@ pub(super) fn NewResultInput(test: TestState, kind: Kind) -> impl IntoView {
     };
     view! {
         <Show when=move || test.slot(kind).is_some()>
-            <label class=format!("new {}", kind.name()) data-noun=noun>
+            <div class=format!("new {}", kind.name()) data-noun=noun>
                 <input
                     id=test.element_id(kind.name())
                     data-new=kind.name()
@@ -117,9 +120,43 @@ pub(super) fn NewResultInput(test: TestState, kind: Kind) -> impl IntoView {
                     on:input=type_in
                     on:paste=paste
                 />
-                <span class="muted">{beside}</span>
-            </label>
+                <Show
+                    when=move || kind == Kind::Spike && test.line.read().recipe.is_some()
+                    fallback=move || view! { <span class="muted">{beside}</span> }
+                >
+                    <RecipeButton test text=Signal::derive(beside) />
+                </Show>
+            </div>
         </Show>
+    }
+}
+
+/// The spike's level opens its recipe.
+#[component]
+fn RecipeButton(test: TestState, text: Signal<Option<String>>) -> impl IntoView {
+    let editor: Editor = expect_context();
+    let is_open = RwSignal::new(false);
+    let label = move || {
+        Some(format!(
+            "{}: recipe for {}",
+            text.get()?,
+            test.line.read().name
+        ))
+    };
+    let dialog = move || {
+        let recipe = test.line.read_untracked().recipe.clone()?;
+        Some(view! { <StockDialog id=test.id.get_value() recipe is_open /> })
+    };
+    view! {
+        <button
+            type="button"
+            class="link"
+            aria-label=label
+            on:click=move |_| is_open.set(editor.finish())
+        >
+            {text}
+        </button>
+        <Show when=move || is_open.get()>{dialog()}</Show>
     }
 }
 
@@ -153,7 +190,7 @@ pub(super) fn EnteredResults(test: TestState, kind: Kind) -> impl IntoView {
             });
             match test.correcting.get().filter(|result| result.row == row) {
                 Some(result) if Some(result.day) != test.log_day.get() => {
-                    format!("of {}", result.day)
+                    format!("from {}", result.day.month_and_day())
                 }
                 _ if is_one_of_several => format!("on {own}"),
                 _ => "entered".into(),
@@ -256,7 +293,7 @@ fn DailyQueryNotice(test: TestState, row: u32) -> impl IntoView {
         let of = if is_of_the_day() {
             String::new()
         } else {
-            format!(" of {day}")
+            format!(" from {day:#}")
         };
         let text = format!("The {} {}{of} {query}", kind.name(), quoted(&result));
         Some(view! { <Badge status=Status::Advice text /> })

@@ -1,5 +1,6 @@
 //! Today is the daily log, with a row for each test that takes blanks.
 
+mod analyst;
 mod audit;
 mod day;
 mod entries;
@@ -10,7 +11,9 @@ use leptos::prelude::*;
 use mdl_engine::words::{a_few, list};
 
 use crate::components::{Card, GetStarted, ImportButton, UndoButton};
-use crate::state::{Navigation, Records, ReportMonth, Route};
+use crate::paper::PrintButton;
+use crate::state::{Navigation, Records, ReportMonth, Route, TodayForm};
+use analyst::{Analyst, AnalystInput};
 use audit::AuditPackCard;
 use day::{DayBar, LogDay};
 use test_row::TestRow;
@@ -36,8 +39,8 @@ fn NoTests() -> impl IntoView {
         <div class="nothing-yet">
             <Card title="Your bench log">
                 <p>
-                    "Today has a row for each of your plant's tests: its limit, a box for the day's blank, and what is due. "
-                    "Tick your tests to begin, or open the lab file from another PC."
+                    "Today has a row for each of your plant's tests: its MDL or reporting limit, a box for the day's blank, and what is due. "
+                    "Set up your lab to begin, or open the lab file from another PC."
                 </p>
                 <GetStarted is_main=true />
             </Card>
@@ -58,6 +61,8 @@ fn DailyLog() -> impl IntoView {
     let records: Records = expect_context();
     let navigation: Navigation = expect_context();
     let log_day = LogDay::new();
+    Analyst::provide();
+    expect_context::<TodayForm>().prints_bench_sheet.set(false);
     let tests = Memo::new(move |_| {
         let day = log_day.get().unwrap_or(records.today.get());
         let mut tests = TestsOnToday::default();
@@ -72,22 +77,26 @@ fn DailyLog() -> impl IntoView {
         });
         tests
     });
+    let has_rows = move || !tests.read().rows.is_empty();
     view! {
         <div class="stack">
             <div class="toolbar">
                 <DayBar log_day />
-                <div class="actions">
+                <Show when=has_rows>
+                    <AnalystInput />
+                </Show>
+                <div class="tools">
                     <UndoButton />
+                    <Show when=has_rows>
+                        <PrintButton label="Print bench sheet" is_bench_sheet=true />
+                    </Show>
                     <ImportButton />
                     <button type="button" on:click=move |_| navigation.go(Route::SetUp)>
                         "Add or remove tests"
                     </button>
                 </div>
             </div>
-            <Show
-                when=move || !tests.read().rows.is_empty()
-                fallback=move || view! { <NoBlanks tests /> }
-            >
+            <Show when=has_rows fallback=move || view! { <NoBlanks tests /> }>
                 <Rows tests log_day />
             </Show>
             <AuditPackCard />
@@ -137,7 +146,11 @@ fn Rows(tests: Memo<TestsOnToday>, log_day: LogDay) -> impl IntoView {
                 <p>"Test"</p>
                 <p>
                     {move || {
-                        if log_day.is_today() { "Limit in force" } else { "Limit on that day" }
+                        if log_day.is_today() {
+                            "Current MDL and LOQ"
+                        } else {
+                            "MDL and LOQ on that day"
+                        }
                     }}
                 </p>
                 <p>"Blank"</p>
@@ -150,7 +163,7 @@ fn Rows(tests: Memo<TestsOnToday>, log_day: LogDay) -> impl IntoView {
             </For>
             <div class="foot muted">
                 <p>
-                    "Enter goes to the next test. To correct a result, type over it under its box. To remove it, empty it."
+                    "Press Enter to go to the next test. To correct or remove a result, change it under its box. Click a spike level for its recipe."
                 </p>
                 <Show when=move || !tests.read().others.is_empty()>
                     <p>

@@ -13,7 +13,9 @@ use mdl_engine::study::Kind;
 use super::day::LogDay;
 use super::entries::{EnteredResults, NewResultInput, QueryList, TestState};
 use crate::browser::notes::Note;
-use crate::components::{Badge, Keyed, LimitBadge, LimitFigures, Select, StudyLink};
+use crate::components::{
+    Badge, BenchChecks, Causes, Fold, Keyed, LimitBadge, LimitFigures, Select, StudyLink,
+};
 use crate::state::{Editor, OpenStudy, Records, memo_by_pointer};
 
 #[component]
@@ -75,6 +77,7 @@ pub(super) fn TestRow(id: String, log_day: LogDay) -> impl IntoView {
             .map(|next| view! { <NextTask test next /> })
             .collect_view()
     };
+    let diagnosis = Signal::derive(move || line.read().diagnosis.clone());
     let warnings = move || {
         let warnings = line.get().warnings.into_iter();
         warnings
@@ -99,6 +102,14 @@ pub(super) fn TestRow(id: String, log_day: LogDay) -> impl IntoView {
             <div class="due">{due}</div>
             <QueryList test />
             <div class="warnings">{warnings}</div>
+            <Show when=move || diagnosis.read().is_some()>
+                <div class="diagnosis">
+                    <Causes diagnosis />
+                    <Fold title="What to check at the bench">
+                        <BenchChecks diagnosis />
+                    </Fold>
+                </div>
+            </Show>
         </div>
     }
 }

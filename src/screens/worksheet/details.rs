@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use mdl_engine::ProcedureId;
 use mdl_engine::evaluation::{Figure, Status};
 
+use super::advice::{AdvicePanel, OpenAdvice};
 use super::checks::Checks;
 use super::figures::{Figures, figures_where};
 use super::lines::Lines;
@@ -20,7 +21,11 @@ fn has_working(figure: &Figure) -> bool {
 pub(super) fn ResultDetails() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let lines = open.part(move |evaluation| open.procedure.get().lines(evaluation));
-    let plots = open.part(|evaluation| evaluation.plots.clone());
+    let advice: OpenAdvice = expect_context();
+    let plots = open.part(move |evaluation| {
+        let plots = evaluation.plots.iter().cloned();
+        plots.map(|plot| advice.mark(plot)).collect()
+    });
     let tables = open.part(|evaluation| evaluation.tables.clone());
     let warnings = open.part(|evaluation| {
         let news = evaluation
@@ -45,6 +50,7 @@ pub(super) fn ResultDetails() -> impl IntoView {
             <Lines lines />
             <ExplainChangeButton />
             <Questions />
+            <AdvicePanel is_leading=true />
             <div class="warnings">
                 {move || warnings.get().into_iter().map(warning).collect_view()}
             </div>
@@ -55,6 +61,7 @@ pub(super) fn ResultDetails() -> impl IntoView {
             <div>
                 <EachInPlace items=plots children=plot />
             </div>
+            <AdvicePanel is_leading=false />
             <dl class="figures">
                 <Figures figures=others />
             </dl>

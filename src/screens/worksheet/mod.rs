@@ -2,6 +2,7 @@
 
 mod adopt;
 mod adopted_limits;
+mod advice;
 mod checks;
 mod details;
 mod events;
@@ -27,6 +28,7 @@ use mdl_engine::study::{Field, Kind, Study};
 use crate::components::{Card, ExampleNotice, Fields, Fold, GetStarted, Grids, Keyed};
 use crate::state::{OpenStudy, Records};
 use adopted_limits::AdoptedLimits;
+use advice::OpenAdvice;
 use details::ResultDetails;
 use events::EventList;
 use summary::Summary;
@@ -36,6 +38,7 @@ use toolbar::Toolbar;
 #[component]
 pub(crate) fn WorksheetScreen() -> impl IntoView {
     let open: OpenStudy = expect_context();
+    OpenAdvice::provide();
     let sheet = move || Some((open.id.get(), Procedure::of(&open.study.read())));
     view! {
         <div>

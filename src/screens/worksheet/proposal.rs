@@ -6,7 +6,8 @@ use mdl_engine::evaluation::{Check, Status, describe};
 use mdl_engine::lab::displacement::Displacement;
 use mdl_engine::lab::proposal::{NotAdopted, Proposal};
 
-use crate::components::{Badge, Keyed, Paragraphs, Questions};
+use crate::components::{Badge, BenchChecks, Causes, Keyed, Paragraphs, Questions};
+use crate::state::Records;
 
 /// The dialog gives this many lines about the data, and refers to the worksheet for the rest.
 const LINES_OF_DATA: usize = 6;
@@ -25,12 +26,31 @@ pub(super) fn ProposalSteps(proposal: Memo<Result<Proposal, NotAdopted>>) -> imp
     });
     view! {
         <div class="proposal">
-            {part(data)} {part(advice)} {part(keep_checks)}
+            {part(data)} {part(advice)} {part(keep_checks)} <WhyItIsHigh proposal />
             <Show when=move || !questions.read().is_empty()>
                 <h3>"Your answers"</h3>
                 <Questions questions id="adoption-question" />
             </Show> {part(limit)}
         </div>
+    }
+}
+
+/// A cause is worth knowing before the MDL that it raised is adopted.
+#[component]
+fn WhyItIsHigh(proposal: Memo<Result<Proposal, NotAdopted>>) -> impl IntoView {
+    let Records { today, .. } = expect_context();
+    let found = Memo::new(move |_| {
+        let found = proposal.read().as_ref().ok()?.diagnosis(today.get())?;
+        (found.is_high || !found.causes.is_empty()).then_some(found)
+    });
+    let diagnosis = Signal::from(found);
+    view! {
+        <Keyed value=move || found.get() let:found>
+            <h3>{found.heading()}</h3>
+            <p>{found.what_sets_the_mdl()}</p>
+            <Causes diagnosis is_repeat=true />
+            <BenchChecks diagnosis />
+        </Keyed>
     }
 }
 

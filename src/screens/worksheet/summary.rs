@@ -8,6 +8,7 @@ use mdl_engine::procedures::switch_procedure;
 use mdl_engine::study::field::ANALYTE;
 
 use super::adopt::Adopt;
+use super::advice::{OpenAdvice, RepeatButton};
 use super::figures::{Figures, figures_where};
 use super::source_dialog::ChangeSourceButton;
 use crate::components::{Keyed, LimitInForce, VerdictBox};
@@ -34,6 +35,7 @@ pub(super) fn Summary() -> impl IntoView {
             (false, false) => "",
         }
     };
+    let advice: OpenAdvice = expect_context();
     let is_unsound = move || open.evaluation.read().verdict_status() != Status::Pass;
     view! {
         <section class="card summary" class:has-limit=move || has_limit.get()>
@@ -46,10 +48,11 @@ pub(super) fn Summary() -> impl IntoView {
                         <Figures figures />
                     </dl>
                 </div>
-                <VerdictBox />
+                <VerdictBox lead=Signal::derive(move || advice.headline()) />
             </div>
             <div class="next">
                 <WithoutStudyButton />
+                <RepeatButton is_main=true />
                 <OfferButton />
                 <Adopt />
             </div>
