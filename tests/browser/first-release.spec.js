@@ -27,7 +27,7 @@ test("its store opens whole, with what it had not finished saving, and is never 
   await expect(app.names()).toHaveText(["Ammonia-N", "Nitrite", "Lead"]);
   await expect(page.getByRole("group", { name: "Examples list" })).toContainText("Lead");
   await expect(page.locator("[data-conflict]")).toHaveCount(0);
-  await app.says(`Changes since your last download ${PROFILE.localStorage["mdl-calculator.file-saved"]}`);
+  await app.says(`Changes since your last download (${PROFILE.localStorage["mdl-calculator.file-saved"]})`);
   await app.pick("again.csv", "Analyte,Alpha,Beta\nNitrate,1,0.31\nNitrate,2,0.32");
   await expect(page.locator("#import-column-B small")).toHaveText("Sample ID");
 

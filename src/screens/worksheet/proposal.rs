@@ -181,7 +181,7 @@ fn limit(proposal: &Proposal) -> AnyView {
                 <p class="to-adopt">{describe(&evaluation.limits)}</p>
                 <p>
                     {format!(
-                        "From {effective} until {expires}. A locked copy of this study will be saved.",
+                        "Valid from {effective:#} until {expires:#}. A locked copy of this study will be saved.",
                     )}
                 </p>
                 <div class="warnings">{warnings.collect_view()}</div>
