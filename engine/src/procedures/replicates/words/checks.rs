@@ -218,8 +218,8 @@ impl WriteToSheet for MeanRecovery {
         let place = if self.is_met() { "within" } else { "outside" };
         let singly = match self.outside {
             0 => String::new(),
-            1 => " One replicate is outside that range.".into(),
-            several => format!(" {several} replicates are outside that range."),
+            1 => " One replicate is outside.".into(),
+            several => format!(" {several} replicates are outside."),
         };
         let detail = format!(
             "The mean recovery ({}%) is {place} {}%.{singly}",

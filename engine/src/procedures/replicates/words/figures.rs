@@ -84,7 +84,7 @@ pub(crate) fn confidence(
         sheet
             .figure(key, label, limit)
             .working(&format!(
-                "95% confidence: chi-square factor × MDL = {factor:.2} × {mdl}"
+                "at 95%: chi-square factor × MDL = {factor:.2} × {mdl}"
             ))
             .formula(&format!(
                 "ROUND(SQRT(({df_formula})/CHIINV({tail},{df_formula})),2)*{{mdl}}"
