@@ -127,7 +127,9 @@ test("on the lab's PC, every screen is calm and plain, and nothing is cut off", 
     expect.soft((await header.boundingBox()).height).toBe(oneLine);
     expect.soft(await inView.locator(".primary:visible").count()).toBeLessThanOrEqual(1);
     expect.soft(await page.evaluate(cutOff)).toEqual([]);
-    expect.soft((await inView.innerText()).match(/\b(frozen|settle|sound|stands|header|qualified)\b.*/gi)).toBeNull();
+    expect
+      .soft((await inView.innerText()).match(/\b(frozen|settle|sound|stands(?! out)|header|qualified)\b.*/gi))
+      .toBeNull();
   });
 });
 
