@@ -112,8 +112,14 @@ export const SCENES = {
     await fill(page, { "Another test": "Copper" });
     await press(page, "Add test");
   },
-  async worksheet(page) {
+  async recipe(page) {
     await press(page, "Finish");
+    await press(page, "Close");
+    await press(page, /recipe for Ammonia$/);
+    await fill(page, { "Stock standard (mg/L)": "1000", "Stock lot": "A2511" });
+  },
+  async worksheet(page) {
+    await press(page, "Save");
     await comeBackOn(page, "2026-01-08");
     await importLog(page, "2026-01-08");
     await openTest(page, "Ammonia");
@@ -123,8 +129,7 @@ export const SCENES = {
     await openTest(page, "Total residual chlorine");
   },
   async repeat(page) {
-    await fill(page, { "Spike concentration": "0.10" });
-    await page.keyboard.press("Enter");
+    await press(page, /^Start a new initial study at 0.1/);
     await comeBackOn(page, "2026-01-15");
     await importLog(page, "2026-01-15");
     await openTest(page, "Total residual chlorine");

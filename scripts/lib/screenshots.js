@@ -12,6 +12,7 @@ const WIDTH = 1280;
  */
 const HEIGHTS = {
   "set-up": 600,
+  recipe: 720,
   worksheet: 500,
   "failed-study": 560,
   today: 520,
