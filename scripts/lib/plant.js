@@ -129,7 +129,7 @@ export const SCENES = {
     await openTest(page, "Total residual chlorine");
   },
   async repeat(page) {
-    await press(page, /^Start a new initial study at 0.1/);
+    await press(page, "Start a new initial study at 0.05 mg/L");
     await comeBackOn(page, "2026-01-15");
     await importLog(page, "2026-01-15");
     await openTest(page, "Total residual chlorine");

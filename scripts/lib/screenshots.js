@@ -4,19 +4,19 @@ import { chromium } from "@playwright/test";
 import { launchOptions } from "./chromium.js";
 import { NEW_YEAR, SCENES, saved } from "./plant.js";
 
-const WIDTH = 1280;
+const WIDTH = 1366;
 
 /**
  * Each scene that has a picture, with the height of its window. If a dialog is open, the picture is of that alone.
  * @type {Record<string, number>}
  */
 const HEIGHTS = {
-  "set-up": 600,
+  "set-up": 740,
   recipe: 720,
-  worksheet: 500,
-  "failed-study": 560,
-  today: 520,
-  "high-mdl": 720,
+  worksheet: 640,
+  "failed-study": 660,
+  today: 530,
+  "high-mdl": 900,
   import: 560,
   month: 680,
   verify: 800,

@@ -81,13 +81,13 @@ test("every page of Help passes axe, and fits 360 px", async ({ app, page }) => 
   });
 });
 
-// These were worked out from docs/plant/ with SciPy.
+// The numbers were worked out from docs/plant/ with SciPy.
 const NUMBERS = {
   recipe: ["1 mL", "2 mL", "10 mg/L"],
   worksheet: ["0.05656", "0.02597", "0.006286", "0.006264", "0.057", "0.19"],
-  "failed-study": ["Do not report", "Start a new initial study at 0.1"],
-  repeat: ["0.031"],
-  "high-mdl": ["0.020", "0.025"],
+  "failed-study": ["Do not report", "Start a new initial study at 0.05 mg/L"],
+  repeat: ["0.022"],
+  "high-mdl": ["0.020", "0.025", "All 5 high blanks (above 0.02 mg/L) were run by MS"],
   month: ["0.09 J", "<0.057", "0.81", "3.49", "9.6", "95.3%", "<1.5", "3.2 J", "4.2"],
   verify: ["15 spikes", "54 blanks", "0.050", "0.057"],
   "must-change": ["16 spikes", "101 blanks", "0.025"],

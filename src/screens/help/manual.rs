@@ -16,10 +16,6 @@ pub(super) struct Heading {
 }
 
 /// The guide is first, and the reference follows.
-#[allow(
-    clippy::unicode_not_nfc,
-    reason = "the text is the manual's, as it was written"
-)]
 static PAGES: &[Page] = include!(concat!(env!("OUT_DIR"), "/help_pages.rs"));
 
 impl Page {
