@@ -99,8 +99,8 @@ impl<'a> RowSorter<'a, '_> {
     fn is_caption(&self, row: Row<'a>, first: (usize, &str)) -> bool {
         let may_be_a_type = FORTIFIED.is(first.1) && !self.table.is_form;
         let may_be_a_name = self.role_of(first.0).describes_a_study() && has_value(row);
-        labelled::leading(row).is_some()
-            && (first.1.contains([':', '=']) || !(may_be_a_type || may_be_a_name))
+        (first.1.contains([':', '=']) || !(may_be_a_type || may_be_a_name))
+            && labelled::leading(row).is_some()
     }
 
     /// A row of words is a title, unless it is a row of data that has no result.
@@ -123,9 +123,10 @@ impl<'a> RowSorter<'a, '_> {
     fn is_statistic(&mut self, place: usize, row: Row<'a>) -> bool {
         let (mut statistics, mut has_result) = (Vec::new(), false);
         let (mut start, mut is_statistic) = (0, false);
+        let is_a_word = |text: &str| text.starts_with(char::is_alphabetic) || !is_value(text);
         for column in self.results.iter().copied() {
             let before = row.within(&(start..column));
-            let mut words = before.filled().filter(|it| !is_value(it.1)).take(2);
+            let mut words = before.filled().filter(|it| is_a_word(it.1)).take(2);
             if words.clone().next().is_some() {
                 is_statistic = words.any(|cell| self.labels_a_statistic(place, before, cell));
             }
