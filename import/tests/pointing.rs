@@ -379,3 +379,38 @@ fn the_column_that_names_the_points_is_shown_as_that() {
     assert_eq!(view.columns[2].taken_for, "Sampling point");
     assert_eq!(view.lines[1].cells[2].taken_for, CellUse::Detail);
 }
+
+#[test]
+fn a_part_of_a_column_gives_a_detail_of_its_own_rows_alone() {
+    let text = "Result,Xyz\n0.2,Lead\n0.4,Lead\n0.3,checked\n0.5,checked";
+    let steps = [
+        CLEAR,
+        point("A:A", SPIKES),
+        point("B2:B3", detail("Analyte")),
+    ];
+    gives(text, &steps, "Lead: 0.2 0.4; : 0.3 0.5");
+}
+
+#[test]
+fn a_later_step_on_a_column_overrules_an_earlier_one() {
+    let text = "Eins,Zwei\n0.2,0.01\n0.4,0.02\n0.3,0.03";
+    let first = [CLEAR, point("A:A", SPIKES), point("B2:B3", SPIKES)];
+    gives(
+        text,
+        &[&first[..], &[point("B:B", BLANKS)]].concat(),
+        ": 0.2 0.4 0.3 / 0.01 0.02 0.03",
+    );
+    gives(
+        text,
+        &[&first[..], &[point("B:B", Meaning::NotUsed)]].concat(),
+        ": 0.2 0.4 0.3",
+    );
+}
+
+#[test]
+fn a_column_of_samples_can_be_beside_a_column_of_blanks() {
+    let text = "Eins,Zwei\n4.1,0.01\n5.3,0.02";
+    let found = after(text, &[CLEAR, point("A:A", SAMPLES), point("B:B", BLANKS)]);
+    let results = [Kind::Sample, Kind::Blank].map(|kind| found.studies[0].results(kind));
+    assert_eq!(results, ["4.1 5.3", "0.01 0.02"]);
+}
