@@ -4,9 +4,11 @@ use super::form_generator::Form;
 use super::table_generator::{Made, Trouble};
 use super::*;
 
-/// `MDL_SEEDS` tries more.
-fn seeds() -> std::ops::Range<u64> {
-    0..std::env::var("MDL_SEEDS").map_or(400, |seeds| seeds.parse().unwrap())
+/// `MDL_SEEDS` tries more. The last few are rare kinds: two unknown names under one spike level,
+/// an unknown run of replicates beside unknown analytes, and three blanks that are equal by chance.
+fn seeds() -> impl Iterator<Item = u64> {
+    let usual = 0..std::env::var("MDL_SEEDS").map_or(400, |seeds| seeds.parse().unwrap());
+    usual.chain([646, 928, 1887, 2126])
 }
 
 /// Whether each study has just its own spikes and blanks, so that its MDL is right.

@@ -10,6 +10,7 @@ use crate::kept;
 use crate::layout::{BETWEEN_PARTS, Kinds, LabelBy, PointedCells, TableLayout};
 use crate::preview::RowType;
 use crate::question::{Answer, Need, Question, Topic};
+use crate::role::Role;
 use crate::row_names::{AMONG_OTHER_WORDS, AS_A_STANDARD, BARELY, Class};
 use crate::vocabulary::{CALIBRATION, FORTIFIED, LOW_STANDARD, OF_ONE_SAMPLE, PLACE};
 use mdl_engine::procedures::Procedure;
@@ -52,6 +53,11 @@ pub(super) fn sort(
             if sorter.has(Kind::Spike) {
                 sorter.ask_of_unknown();
                 of_the_rest = None;
+            } else if of_the_table == Some(Kind::Spike) && !layout.has(Role::TitledKind) {
+                // Rows of a second name may be the blanks.
+                let unknown = sorter.open(|it| it.kind.is_none());
+                sorter.give(unknown.get(..1).unwrap_or(&[]), of_the_rest);
+                sorter.ask_of_unknown();
             } else if of_the_table.is_none() {
                 sorter.find_spikes(!said.names.is_empty() || !said.cells.is_empty());
             }

@@ -49,6 +49,8 @@ pub(super) struct Profile {
     pub(super) dates: usize,
     pub(super) units: usize,
     pub(super) analytes: usize,
+    /// These are words with a running number after them, such as `Ref 2`.
+    pub(super) numbered: usize,
     /// This has what each cell with words in it says of its row.
     pub(super) names: Vec<Says>,
     /// The cells count up from 0 or 1, as row numbers do.
@@ -86,6 +88,7 @@ impl Profile {
             } else if is_date(text) {
                 profile.dates += count;
             } else {
+                profile.numbered += counted(text.ends_with(char::is_numeric) && text.contains(' '));
                 profile.units += counted(is_unit(text));
                 profile.analytes += counted(analytes.knows(text));
                 profile

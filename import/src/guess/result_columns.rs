@@ -9,7 +9,7 @@ use super::table::ScoredTable;
 use crate::cell_patterns::{is_date, split_units};
 use crate::layout::Caption;
 use crate::question::Answer;
-use crate::role::{RESULT, Role};
+use crate::role::{LEVEL, RESULT, Role};
 use crate::row_names::{self};
 use crate::vocabulary::{LIKELY, SURE, Strength, VAGUE, WEAK, WORDED};
 use mdl_engine::study::units;
@@ -97,7 +97,8 @@ impl<'a> ResultColumns<'a> {
         };
         let has_analytes = table.likeliest(Role::Analyte).is_some();
         let mut runs = runs(table);
-        runs.retain(|run| run.0.is_some() || has_analytes || table.sample.len() <= 2);
+        let is_a_row_each = has_analytes || table.has(LEVEL) || table.sample.len() <= 2;
+        runs.retain(|run| run.0.is_some() || is_a_row_each);
         found.add_runs(&runs);
 
         let (mut named, singles) = (Vec::new(), found.readings.len());

@@ -76,6 +76,11 @@ fn by_content(heading: &str, profile: &Profile) -> Vec<RoleScore> {
         (Role::Analyte, VAGUE + 5, has_analytes),
         (ID, VAGUE - 9 + share, has_names && profile.distinct > 4),
         (Role::Type, VAGUE - 10 + share, has_names),
+        (
+            ID,
+            WEAK - 5,
+            profile.mostly(profile.numbered) && !has_analytes && !is_housekeeping,
+        ),
     ];
     let shown = signs.into_iter().filter(|sign| sign.2);
     shown.map(|sign| score(sign.0, sign.1)).collect()

@@ -17,7 +17,7 @@ use mdl_engine::study::{Column, Kind};
 use mdl_engine::words::quoted;
 
 /// What is less likely than this is no coincidence.
-const BY_CHANCE: f64 = 2e-4;
+const BY_CHANCE: f64 = 2e-5;
 
 fn nearly_equal(a: f64, b: f64) -> bool {
     at_most(a, b) && at_most(b, a)
