@@ -202,6 +202,8 @@ const TIMES_THE_NEXT: f64 = 2.0;
 const HIGH_BLANK_DEVIATIONS: f64 = 7.0;
 /// That needs this many other blanks that are not zero.
 const LEAST_FOR_SCATTER: usize = 5;
+/// More high blanks than this, or than one in twenty, are contamination. That has a cause, and no cure by retyping.
+const MOST_SLIPS: usize = 3;
 /// A blank near zero is a slip only where the others are this many standard deviations above it.
 const LOW_BLANK_DEVIATIONS: f64 = 6.0;
 
@@ -294,6 +296,7 @@ fn take_oversized(blanks: &mut Vec<UsedResult>, spike_sd: Option<f64>) -> Vec<Us
             && (usual.is_some_and(|usual| at_most(TIMES_OFF * usual, size)) || is_beyond_scatter())
     };
     let most_slips = blanks.len().div_ceil(4).min(sizes.len());
+    let most_slips = most_slips.min(MOST_SLIPS.max(blanks.len() / 20));
     let first = (sizes.len() - most_slips..sizes.len()).find(is_first_slip);
     let least = first.map_or(f64::INFINITY, |place| sizes[place]);
     let slips = blanks.extract_if(.., |blank| blank.value.abs() >= least);

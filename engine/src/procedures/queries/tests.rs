@@ -50,6 +50,19 @@ fn the_lead_studys_one_blank_is_not_queried_once_its_outlier_is_excluded() {
 }
 
 #[test]
+fn many_high_blanks_are_contamination_and_no_slips() {
+    let with_high = |high: usize| {
+        let blanks = format!(
+            "{}{}",
+            format!("{BLANKS} ").repeat(7),
+            "0.071 ".repeat(high)
+        );
+        queried(&sheet("0.25", AMMONIA).blanks(blanks.trim())).len()
+    };
+    assert_eq!([3, 14].map(with_high), [3, 0]);
+}
+
+#[test]
 fn no_example_raises_one() {
     for example in &crate::examples::EXAMPLES {
         assert_eq!(queries(&example.study(today())), [], "{}", example.title);
