@@ -54,9 +54,7 @@ pub(super) fn sort(
                 sorter.ask_of_unknown();
                 of_the_rest = None;
             } else if of_the_table == Some(Kind::Spike) && !layout.has(Role::TitledKind) {
-                // Rows of a second name may be the blanks.
-                let unknown = sorter.open(|it| it.kind.is_none());
-                sorter.give(unknown.get(..1).unwrap_or(&[]), of_the_rest);
+                sorter.take_highest();
                 sorter.ask_of_unknown();
             } else if of_the_table.is_none() {
                 sorter.find_spikes(!said.names.is_empty() || !said.cells.is_empty());

@@ -32,6 +32,16 @@ impl Sorter<'_, '_> {
         }
     }
 
+    /// In a table of spikes with several names, the rows that read highest are surely spikes.
+    pub(super) fn take_highest(&mut self) {
+        let open = self
+            .open(|it| it.kind.is_none() && it.rows >= 7)
+            .into_iter();
+        let height = |it: &usize| usual(&self.labels[*it]).unwrap_or(0.0);
+        let highest = open.max_by(|a, b| height(a).total_cmp(&height(b)));
+        self.give(highest.as_slice(), Some(Kind::Spike));
+    }
+
     /// Rows of an unknown name may be the blanks that a study lacks, or more of its spikes.
     pub(super) fn ask_of_unknown(&mut self) {
         let spikes = self
