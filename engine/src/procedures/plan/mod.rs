@@ -33,7 +33,7 @@ static INSTRUMENT_LIMIT: Field = Field::new(
     "Instrument's limit",
     Input::Concentration,
 )
-.hint("Such as the maker's claim.");
+.hint("The instrument's maker may state its detection limit.");
 static SLOPE_BREAK: Field = Field::new(
     "slope-break",
     "Break in the calibration slope",
@@ -46,13 +46,12 @@ static STANDARD_SIGNAL: Field = Field::new(
     Input::Number,
 );
 static ESTIMATE: Field = Field::new("estimate", "Estimate to use", Input::Concentration)
-    .hint("The highest, if left empty.");
+    .hint("Leave it empty to use the highest estimate.");
 
 pub(super) static PROCEDURE: Procedure = Procedure {
     id: ProcedureId::Plan,
     title: "Plan a study",
-    notice: "For choosing the spike before a study. The first steps of both revisions; it gives \
-             no MDL to report.",
+    notice: "Use this to choose a spike level before you run a study. It gives no MDL to report.",
     source: "Revision 2, sections 1 and 2(a); Revision 1.11, steps 1, 3 and 4(b)",
     headings: Some(Headings {
         met: "Go ahead",

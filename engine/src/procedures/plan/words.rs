@@ -25,7 +25,7 @@ impl WriteToSheet for Findings {
         let Some(estimate) = self.estimate else {
             return sheet.request_entry(
                 "Enter something to estimate from, such as the previous MDL or the instrument's \
-                 limit.",
+                 detection limit.",
             );
         };
         let times = self.revision.spike_times_estimate();
@@ -53,7 +53,7 @@ impl WriteToSheet for Findings {
             ));
         };
         let detail = format!(
-            "The spike is {} times the estimate.",
+            "The spike is {} times the estimated MDL.",
             brief(trial.spike.level / estimate)
         );
         sheet.check(
@@ -67,7 +67,7 @@ impl WriteToSheet for Findings {
         }
         match &trial.aliquots {
             Some(tried) => aliquots(sheet, tried, times.high),
-            None => sheet.skip(&ALIQUOTS, "Optional: run two before the rest."),
+            None => sheet.skip(&ALIQUOTS, "You may run two spikes first, to try the level."),
         }
         let procedure = match self.revision {
             Revision::Two => ProcedureId::Revision2,
@@ -152,10 +152,10 @@ fn stock_volume(sheet: &mut EvaluationSheet<'_>, recipe: &Recipe, spike: f64) {
 
 fn aliquots(sheet: &mut EvaluationSheet<'_>, aliquots: &Aliquots, most: f64) {
     let detail = match *aliquots {
-        Aliquots::NotDetected => "One was not detected.".into(),
+        Aliquots::NotDetected => "One of the first two spikes was not detected.".into(),
         Aliquots::TooLow(times) | Aliquots::InRange(times) | Aliquots::TooHigh(times) => {
             format!(
-                "Their mean is {} times the estimate; 1 to {most} is in range.",
+                "The first two spikes average {} times the estimated MDL. The aim is 1 to {most} times.",
                 brief(times)
             )
         }
@@ -165,9 +165,9 @@ fn aliquots(sheet: &mut EvaluationSheet<'_>, aliquots: &Aliquots, most: f64) {
     } else {
         "higher"
     };
-    let remedy = format!("Estimate again, and try two more at a {way} spike.");
+    let remedy = format!("Estimate the MDL again, and run two more spikes at a {way} level.");
     sheet.check(&ALIQUOTS, aliquots, &detail, &remedy);
     if aliquots.is_met() {
-        sheet.conclude("Run five more aliquots, and use all seven.");
+        sheet.conclude("Run five more spikes at this level, and use all seven in the study.");
     }
 }
