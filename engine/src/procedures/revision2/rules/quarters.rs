@@ -170,7 +170,10 @@ impl<'a> QuarterContext<'a, '_> {
             ..
         } = self.data;
         let days = || in_window.iter().filter_map(|result| result.day);
-        let from = self.from.or(days().min())?.max(window.method_start());
+        let from = self
+            .from
+            .or_else(|| self.first_day_at_level())?
+            .max(window.method_start());
         let brief = days().max() < Some(from.plus_months(SHOWN_FROM_MONTHS));
         if *blanks_only || (brief && !self.verifying) {
             return None;
@@ -188,6 +191,28 @@ impl<'a> QuarterContext<'a, '_> {
             instruments: groups.iter().map(of_one).collect(),
             starts,
         })
+    }
+
+    fn is_at_level(&self, result: &Analysis<'_>) -> bool {
+        result.level.is_none() || result.level == self.data.level
+    }
+
+    /// A new spike level starts a new initial study, which missed nothing before its first spike.
+    fn first_day_at_level(&self) -> Option<Day> {
+        let days = |is_wanted: &dyn Fn(&Analysis<'_>) -> bool| -> Vec<Day> {
+            let wanted = self.data.in_window.iter().filter(|it| is_wanted(it));
+            wanted.filter_map(|it| it.day).collect()
+        };
+        let [ours, others] = [true, false].map(|is_ours| {
+            days(&|it| it.row.kind == Kind::Spike && self.is_at_level(it) == is_ours)
+        });
+        match others.iter().min() {
+            Some(first) if ours.iter().all(|day| day > first) => ours
+                .into_iter()
+                .filter(|day| Some(day) >= others.iter().max())
+                .min(),
+            _ => days(&|_| true).into_iter().min(),
+        }
     }
 
     /// Rows that name no instrument belong to the only one that is named. Setting results aside
@@ -221,10 +246,8 @@ impl<'a> QuarterContext<'a, '_> {
             .filter_map(|result| result.day)
             .min()
             .filter(|_| !is_only);
-        let counts = |result: &&&Analysis<'_>| {
-            result.row.kind == Kind::Spike
-                && (result.level.is_none() || result.level == self.data.level)
-        };
+        let counts =
+            |result: &&&Analysis<'_>| result.row.kind == Kind::Spike && self.is_at_level(result);
         let retired = (self.retired)(group.name);
         let judge = |&start: &Day| {
             let (days, quarter) = (
