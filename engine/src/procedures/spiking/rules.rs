@@ -118,7 +118,12 @@ impl Recipe {
             let mut possible = INTERMEDIATE_DILUTIONS.into_iter().filter(|times| {
                 at_most(LEAST_ML, flask_ml / times) && at_most(last_ml * times, most_ml)
             });
-            let enough = (possible.clone()).find(|times| at_most(EASY_ML, last_ml * times));
+            // Of the dilutions that leave enough to pipette, the best needs no large volume.
+            let largest_ml = |times: &f64| (flask_ml / times).max(last_ml * times);
+            let enough = possible
+                .clone()
+                .filter(|times| at_most(EASY_ML, last_ml * times));
+            let enough = enough.min_by(|a, b| largest_ml(a).total_cmp(&largest_ml(b)));
             let times =
                 (enough.or(possible.next_back())).ok_or(NoRecipe::SmallFlask { flask_ml })?;
             volumes_ml.push(flask_ml / times);

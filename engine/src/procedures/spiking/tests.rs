@@ -67,6 +67,7 @@ fn a_small_volume_gets_an_intermediate_standard() {
     assert_eq!(volumes(100.0, 100.0, 0.5), "0.5");
     assert_eq!(volumes(100.0, 100.0, 0.2), "10 2");
     assert_eq!(volumes(2.0, 100.0, 0.2), "10");
+    assert_eq!(volumes(1000.0, 1000.0, 0.1), "10 10");
     assert_eq!(volumes(1000.0, 100.0, 0.0002), "1 1 10 2");
 }
 
