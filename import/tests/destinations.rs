@@ -366,3 +366,15 @@ fn a_log_of_bod_blanks_starts_no_mdl_study() {
         (ProcedureId::NoStudy, LimitSource::Fixed)
     );
 }
+
+#[test]
+fn a_test_is_offered_with_the_results_that_it_has_before_the_import() {
+    let mut lab = set_up(&["Ammonia|method=EPA 350.1", "Ammonia|method=SM 4500-NH3 D"]);
+    let rows = lines("Ammonia,EPA 350.1,MB,2026-06-0@,#");
+    let importing = pick(&mut lab, format!("Analyte,Method,Type,Date,Result\n{rows}"));
+    assert!(
+        importing.goes_to()[0].ends_with("(0 results)"),
+        "{:?}",
+        importing.goes_to()
+    );
+}

@@ -37,6 +37,8 @@ pub(super) struct Proposal {
 
 pub(super) struct Studies<'a> {
     pub(super) all: Vec<WorkingStudy<'a>>,
+    /// These are the first of them, as they were before the import.
+    lab: &'a [Arc<Study>],
     pub(super) by_name: TestsByName,
     by_id: HashMap<Cow<'a, str>, usize>,
     open: Option<usize>,
@@ -46,6 +48,7 @@ impl<'a> Studies<'a> {
     pub(super) fn new(lab: &'a [Arc<Study>], open: &str) -> Self {
         let mut studies = Self {
             all: vec![],
+            lab,
             by_name: TestsByName::default(),
             by_id: HashMap::new(),
             open: lab.iter().position(|study| study.id == open),
@@ -226,7 +229,7 @@ impl<'a> Studies<'a> {
                 wording: match (found.made_by, namesakes.get(name)) {
                     (Some(_), _) => format!("{} (new)", study.title()),
                     (None, Some(1)) => name.into(),
-                    (None, _) => words::in_full(study),
+                    (None, _) => words::in_full(&self.lab[place]),
                 },
                 first_table: found.made_by.map_or(0, |table| table + 1),
             })

@@ -195,7 +195,8 @@ pub(super) fn addition(addition: &Addition, test: &Study) -> String {
         ),
     });
     let has_limits = new.measurements.iter().any(|row| has_own_limits(row));
-    let own_limits = has_limits.then(|| "The file's own limits apply to them.".into());
+    let own_limits = has_limits
+        .then(|| "They will be reported against the MDL or reporting limit in the file.".into());
     sentences([Some(adds), own_limits, addition.gains.sentence(), file_mdl])
 }
 

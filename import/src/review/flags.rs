@@ -126,7 +126,7 @@ fn not_counted(
     };
     Doubt::new(context, topic, results(), |rows| {
         let said = quoted(said);
-        format!("Under {under}, the file says {said} of {rows}. Does such a result count?")
+        format!("The file has {said} under {under}, in {rows}. Should such a result count?")
     })
     .lighting(column)
     .or_exclude(&format!("The file says: {said}"))
