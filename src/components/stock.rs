@@ -86,7 +86,8 @@ pub(crate) fn StockDialog(
     };
     let steps = move || match tried.get() {
         Ok(Some(recipe)) => Either::Left(view! { <RecipeSteps recipe /> }),
-        _ => Either::Right("The recipe will show here once every box can be read."),
+        Ok(None) => Either::Right(String::new()),
+        Err(why) => Either::Right(why.to_string()),
     };
     view! {
         <Dialog id=DIALOG title on_submit=save on_cancel=close>

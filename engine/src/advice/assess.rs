@@ -33,13 +33,17 @@ impl Advice {
             return Self::default();
         }
         let present = present_level(study, evaluation);
-        let next_spike = NextSpike::of(study, evaluation, present);
+        let diagnosis = Diagnosis::of(study, evaluation, today);
+        let awaits_a_cure = diagnosis
+            .as_ref()
+            .is_some_and(|it| it.is_high && !it.causes.is_empty());
+        let next_spike = NextSpike::of(study, evaluation, present, awaits_a_cure);
         let level = match &next_spike {
             Some(next) if next.can_start() => Some(next.level),
             _ => present,
         };
         Self {
-            diagnosis: Diagnosis::of(study, evaluation, today),
+            diagnosis,
             recipe: level.and_then(|level| SpikeRecipe::of(study, level)),
             next_spike,
         }
@@ -194,7 +198,12 @@ struct Suggestion {
 }
 
 impl NextSpike {
-    fn of(study: &Study, evaluation: &Evaluation, present: Option<Decimal>) -> Option<Self> {
+    fn of(
+        study: &Study,
+        evaluation: &Evaluation,
+        present: Option<Decimal>,
+        awaits_a_cure: bool,
+    ) -> Option<Self> {
         let guidance = &evaluation.guidance;
         // A slip in a spike would make any level that is worked out from the spikes wrong.
         let mut queried = guidance.queries.iter().flat_map(|query| &query.rows);
@@ -220,6 +229,7 @@ impl NextSpike {
             is_revision_2,
             is_in_water: is_in_water(study),
             reason: suggestion.reason,
+            awaits_a_cure,
             chance: suggestion.chance,
         })
     }

@@ -155,6 +155,8 @@ pub struct NextSpike {
     /// In a matrix the level includes what the sample already holds, so no recipe gives it.
     pub(super) is_in_water: bool,
     pub(super) reason: SpikeReason,
+    /// The MDL is too high for a cause that was found, and the level is worked out from that MDL.
+    pub(super) awaits_a_cure: bool,
     pub(super) chance: Option<PassChance>,
 }
 

@@ -84,6 +84,30 @@ fn a_repeat_under_revision_2_leaves_the_old_spikes_at_their_level() {
 }
 
 #[test]
+fn a_new_level_does_not_make_the_quarters_before_it_missed() {
+    let (mut lab, id) = lab_with(case("plant-two-years.csv"));
+    let has_quarters = |lab: &Lab| {
+        let mut tables = evaluate(&lab.study(&id), today()).tables.into_iter();
+        tables.any(|table| table.title == "Spikes by quarter")
+    };
+    assert!(has_quarters(&lab));
+    lab.repeat_study(&id, exact("0.5"), today()).unwrap();
+    assert!(!has_quarters(&lab));
+}
+
+#[test]
+fn a_cause_is_to_be_cured_before_the_level_is_changed() {
+    let says_so = |study: &Study| {
+        next(study)
+            .paragraphs()
+            .concat()
+            .contains("cause of the high MDL first")
+    };
+    assert!(says_so(&case("lead.csv").with("required-mdl=1.5")));
+    assert!(!says_so(&case("lead.csv").with("required-mdl=3")));
+}
+
+#[test]
 fn a_stock_is_read_as_its_label_gives_it() {
     let first_step = |units: &str, typed| {
         let mut study = replicates("").with(units);

@@ -95,7 +95,7 @@ pub(super) fn AdvicePanel(is_leading: bool) -> impl IntoView {
                     <RecipeSection />
                 </Show>
                 <p class="about" hidden=move || !has_diagnosis() && !has_next_spike()>
-                    "This is MDL Calculator's own advice. It changes no figure, and it is not printed."
+                    "This is MDL Calculator's own advice. It changes no figure, and this panel is not printed."
                 </p>
             </div>
         </Show>

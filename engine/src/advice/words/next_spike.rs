@@ -92,8 +92,13 @@ impl NextSpike {
             _ if self.present == Some(self.level) => format!(
                 "Keep spiking at {present}, which is near {REVISION_2_TIMES_MDL} times the MDL."
             ),
-            _ => format!("You can keep spiking at {present}. {near}"),
+            _ => format!(
+                "You can keep spiking at {present}. The suggested level is for the day when you need a new study. Of the levels that are easy to make, it is nearest to {REVISION_2_TIMES_MDL} times the MDL that your results give."
+            ),
         }];
+        if self.awaits_a_cure {
+            said.push("Look into the cause of the high MDL first. A new level will not cure it, and once the MDL is lower, a lower level may suit.".into());
+        }
         if self.is_revision_2 && self.present != Some(self.level) {
             said.push("A new level means a new initial study, with seven spikes on at least three days, and then a new MDL to adopt. Your blanks still count.".into());
         }
