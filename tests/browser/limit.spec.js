@@ -43,7 +43,7 @@ test("one plant through three years", async ({ app, page }) => {
     await expect(dialog.locator(".to-adopt")).toHaveText(limits);
     await app.fill({ "Adopted by": "QA officer" });
     await app.press("Adopt");
-    await app.says(`Adopted ${limits}`);
+    await app.says(`Adopted the MDL / LOQ of ${limits}`);
   };
 
   await test.step("the initial study", async () => {
