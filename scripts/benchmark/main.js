@@ -111,7 +111,7 @@ async function type() {
     `Result\n${Array.from({ length: count }, (_, row) => `0.2${(row % 9) + 1}`).join("\n")}`;
   const cases = [
     ["8 replicates", replicates(8), "Replicate 1"],
-    ["1,000 Revision 2 results", limsExport(1000, 1, today), "Blank 800"],
+    ["1,000 Revision 2 results", limsExport(1000, 1, today), "Blank 852"],
     ["5,000 replicates", replicates(5000), "Replicate 1"],
     ["5,000 Revision 2 results", limsExport(5000, 1, today), "Blank 4280"],
     ["a full month's grid", ...fullMonth()],
