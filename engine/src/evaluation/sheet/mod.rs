@@ -1,27 +1,21 @@
 //! The sheet that a procedure's findings are written on. It sees no study, and judges nothing.
 
+mod verdict;
+
 use super::Evaluation;
-use super::check::{Check, Finding, Rule, Status, Verdict};
+use super::check::{Finding, Rule, Status};
 use super::figure::Figure;
 use super::guidance::{AnswerTarget, Question};
 use super::holds::Holds;
 use super::live_checks::LiveChecks;
 use super::plot::{Plot, Shape};
-use super::query::Query;
-use super::row::Standing;
 use super::table::Table;
 use crate::stats::number::show;
-use crate::words::more;
 use rust_decimal::Decimal;
+pub(crate) use verdict::Headings;
 
-/// Further problems are counted, and named at their rows.
-const PROBLEMS_LISTED: usize = 3;
 /// A check that is judged for many sets stops listing them past this many bytes.
 const LONGEST_DETAIL: usize = 600;
-
-const ALL_MET: &str = "Every requirement is met.";
-const FAILS_AS_ENTERED: &str =
-    "Do not report this study. With the results as entered, it fails a check.";
 
 /// A finding that can be put into words, working and workbook formulas.
 pub(crate) trait WriteToSheet {
@@ -38,23 +32,6 @@ impl<T: WriteToSheet> WriteToSheet for [T] {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         for finding in self {
             finding.write(sheet);
-        }
-    }
-}
-
-/// A procedure's own words for its verdict.
-pub(crate) struct Headings {
-    pub(crate) met: &'static str,
-    pub(crate) broken: &'static str,
-}
-
-impl Headings {
-    /// Words a verdict, in a procedure's own way if it has one.
-    pub(crate) fn word(own: Option<&Self>, verdict: Verdict) -> &'static str {
-        match (verdict, own) {
-            (Verdict::Reportable, Some(own)) => own.met,
-            (Verdict::NotReportable, Some(own)) => own.broken,
-            _ => verdict.word(),
         }
     }
 }
@@ -277,137 +254,5 @@ impl<'a> EvaluationSheet<'a> {
                 .map(|(value, wording)| (*value, (*wording).into()))
                 .collect(),
         });
-    }
-
-    pub(crate) fn finish(mut self, headings: Option<&Headings>) -> Evaluation {
-        let provisional = !self.problems.is_empty() || !self.wanted.is_empty();
-        if provisional {
-            self.suspend_checks();
-        }
-        let verdict = Verdict::of(provisional, &self.evaluation.checks);
-        let heading = Headings::word(headings, verdict);
-        self.write_formulas(headings);
-        self.evaluation.verdict = verdict;
-        self.evaluation.heading = heading.into();
-        self.evaluation.guidance.provisional = provisional;
-        self.evaluation.findings = self.reasons();
-        if verdict == Verdict::Reportable
-            && (self.evaluation.findings.is_empty() || headings.is_none())
-        {
-            let advice = self.first_advice();
-            self.evaluation.findings.insert(0, ALL_MET.into());
-            self.evaluation.findings.extend(advice);
-        }
-        self.lead_with_queries();
-        if let Some(first) = self.first_wanted {
-            self.evaluation
-                .checks
-                .sort_by_key(|check| check.key != first.key);
-        }
-        self.evaluation
-            .figures
-            .retain(|figure| figure.value.is_finite());
-        self.evaluation
-    }
-
-    /// The verdict itself stays as it is, but nothing says that a doubtful study has passed.
-    fn lead_with_queries(&mut self) {
-        let evaluation = &mut self.evaluation;
-        let Some(heading) = Query::heading(&evaluation.guidance.queries) else {
-            return;
-        };
-        evaluation.heading = heading;
-        // Advice such as repeating the study is wrong if the cause is a slip.
-        match evaluation.verdict {
-            Verdict::Reportable => evaluation.findings.clear(),
-            Verdict::NotReportable => evaluation.findings = vec![FAILS_AS_ENTERED.into()],
-            Verdict::Incomplete => {}
-        }
-        let paragraph = Query::paragraph(&evaluation.guidance.queries);
-        evaluation.findings.insert(0, paragraph);
-    }
-
-    /// A workbook can count results. It cannot tell when anything else that is wanted has been given.
-    fn write_formulas(&mut self, headings: Option<&Headings>) {
-        if self.problems.is_empty() && self.wanted.len() == self.live.short_counts {
-            let checks = &mut self.evaluation.checks;
-            for (check, rule) in checks.iter_mut().zip(&self.rules) {
-                self.live.write_formula(check, rule);
-            }
-            let [met, broken] = [Verdict::Reportable, Verdict::NotReportable]
-                .map(|verdict| Headings::word(headings, verdict));
-            self.evaluation.live_verdict = Some(self.live.verdict(checks, met, broken));
-        }
-    }
-
-    /// Marks statistical checks as not run, since they mean nothing until the data are complete. In
-    /// a study with no results, so are all checks that have not failed.
-    fn suspend_checks(&mut self) {
-        let empty = self
-            .evaluation
-            .rows
-            .iter()
-            .all(|row| row.standing == Standing::Unused);
-        for (check, rule) in self.evaluation.checks.iter_mut().zip(&self.rules) {
-            let held = rule.statistical || (empty && check.status != Status::Fail);
-            if held && check.status != Status::NotRun {
-                check.status = Status::NotRun;
-                check.detail.clear();
-                check.remedy.clear();
-            }
-        }
-    }
-
-    /// Why the verdict is what it is, most pressing first.
-    fn reasons(&self) -> Vec<String> {
-        let sentences = |status| {
-            let checks = self.evaluation.checks.iter();
-            checks
-                .filter(move |check| check.status == status && !check.remedy.is_empty())
-                .map(Check::sentence)
-        };
-        let mut reasons: Vec<_> = self
-            .problems
-            .iter()
-            .take(PROBLEMS_LISTED)
-            .cloned()
-            .collect();
-        if self.problems.len() > PROBLEMS_LISTED {
-            let rest = more(self.problems.len() - PROBLEMS_LISTED, "result");
-            reasons.push(format!("The list marks {rest} to correct or exclude."));
-        }
-        reasons.extend_from_slice(&self.explanations);
-        if self.evaluation.verdict != Verdict::Incomplete {
-            reasons.extend_from_slice(&self.suspects);
-        }
-        reasons.extend(sentences(Status::Fail));
-        let first = self
-            .first_wanted
-            .and_then(|rule| self.evaluation.check(rule.key));
-        if let Some(first) = first.filter(|check| check.status == Status::Needed) {
-            reasons.push(first.sentence());
-        } else {
-            reasons.extend_from_slice(&self.wanted);
-            reasons.extend(sentences(Status::Needed));
-        }
-        if !self.evaluation.guidance.provisional {
-            reasons.extend_from_slice(&self.conclusions);
-        }
-        if self.evaluation.verdict == Verdict::Reportable {
-            reasons.extend(self.caveat.clone());
-        }
-        reasons
-    }
-
-    /// The first piece of advice that the verdict's reasons do not give already.
-    fn first_advice(&self) -> Option<String> {
-        let Evaluation {
-            checks, findings, ..
-        } = &self.evaluation;
-        let is_said = |check: &Check| findings.iter().any(|said| said.contains(&check.detail));
-        let mut advice = checks.iter().filter(|check| check.status == Status::Advice);
-        advice
-            .find(|check| !is_said(check))
-            .map(|check| format!("Advice: {}", check.sentence()))
     }
 }
