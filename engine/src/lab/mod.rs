@@ -44,6 +44,7 @@ mod unfinished;
 // These modules describe the lab in the operator's words.
 pub mod audit;
 mod clock;
+pub mod corrections;
 mod describing;
 pub mod field_words;
 pub mod history;
