@@ -2,6 +2,7 @@
 
 mod fields;
 mod queries;
+mod row_parser;
 mod rows;
 mod words;
 
