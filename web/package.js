@@ -29,6 +29,7 @@ const STYLES = [
   "manual",
   "permit",
   "import",
+  "import-panel",
   "import-cells",
   "narrow",
   "paper",
