@@ -43,11 +43,13 @@ fn match_key(row: &Measurement) -> MatchKey<'_> {
 }
 
 /// Rows with different batches or instruments are different results. A detail that one row lacks
-/// makes no difference.
+/// makes no difference. Nor do the analyst and the lot, which Today fills in from whoever is typing.
 fn agree(a: &Measurement, b: &Measurement) -> bool {
     a.columns_unlike(b).all(|column| {
-        matches!(column, Column::Result | Column::Date)
-            || a.get(column).is_empty()
+        matches!(
+            column,
+            Column::Result | Column::Date | Column::Analyst | Column::Lot
+        ) || a.get(column).is_empty()
             || b.get(column).is_empty()
     })
 }

@@ -15,7 +15,7 @@ use crate::study::label::HeaderChange;
 use crate::study::purpose::PURPOSE;
 use crate::study::stored_event::EventKind;
 use crate::study::stored_event::StoredEvent;
-use crate::study::{Adopted, Column, Kind, Study, Unsettled, field};
+use crate::study::{Adopted, Column, Kind, Study, Unsettled, field, stock};
 
 /// An adoption, and what has become of it.
 #[derive(Clone)]
@@ -203,6 +203,12 @@ impl StudyJournal {
             Location::Limit(_) => Some(Unsettled::Limit),
             Location::Field(key) if RECORD.fields.iter().any(|field| field.key == key) => None,
             Location::Field(key) if key == PURPOSE.key => None,
+            Location::Field(key) if stock::FIELDS.iter().any(|field| field.key == key) => {
+                let mut asked = Procedure::of(study).form.fields();
+                asked
+                    .any(|field| field.key == key)
+                    .then_some(Unsettled::Results)
+            }
             Location::Field(key) if permits::is_key(key) => Some(Unsettled::Samples),
             Location::Field(key) => match REPORT.form.fields().find(|field| field.key == key) {
                 Some(field) if !Procedure::of(study).form.has(field) => Some(Unsettled::Samples),

@@ -372,3 +372,29 @@ fn only_a_choice_settles_a_deletion_and_a_correction_still_needs_its_reason() {
     first.receive(second.take_unsaved());
     assert!(first.held().is_some() && first.is_archived(&id));
 }
+
+#[test]
+fn a_blank_that_two_people_typed_under_their_own_names_is_asked_about() {
+    let (mut first, mut second, id) = two_pcs();
+    for (lab, name) in [(&mut first, "Day shift"), (&mut second, "Night shift")] {
+        let cells = [
+            (Column::Date, "2026-09-02"),
+            (Column::Analyst, name),
+            (Column::Lot, name),
+        ];
+        lab.edit(&id, |study| add(study, Kind::Blank, "0.004", &cells));
+    }
+    exchange(&mut first, &mut second);
+    choose(&mut first, "keep them once");
+    assert_eq!(first.study(&id).results(Kind::Blank), "0.004");
+}
+
+#[test]
+fn a_conflict_over_the_stock_leaves_the_verdict_alone() {
+    let (mut first, mut second, id) = two_pcs();
+    set(&mut first, &id, "stock-lot-since", "2026-09-01");
+    set(&mut second, &id, "stock-lot-since", "2026-09-02");
+    exchange(&mut first, &mut second);
+    assert_eq!(conflict_kinds(&first).len(), 1);
+    assert_eq!(verdict(&first, &id), Verdict::Reportable);
+}
