@@ -48,6 +48,7 @@ pub(crate) fn StockDialog(
         lot_since: lot_since.get(),
     };
     // A lot that replaces another starts today, unless the user then says otherwise.
+    let opened = saved.clone();
     let date_new_lot = move |_| {
         if !saved.lot.is_empty() && lot_since.get_untracked() == saved.lot_since {
             lot_since.set(today.to_string());
@@ -82,7 +83,10 @@ pub(crate) fn StockDialog(
         }
         let entries = untrack(entries);
         close();
-        editor.change(|lab| lab.edit(&id, |study| _ = study.set_stock(&entries, today)));
+        let store = |study: &mut Study| {
+            _ = study.set_stock(&entries.laid_over(&opened, &study.stock_entries()), today);
+        };
+        editor.change(|lab| lab.edit(&id, store));
     };
     let steps = move || match tried.get() {
         Ok(Some(recipe)) => Either::Left(view! { <RecipeSteps recipe /> }),

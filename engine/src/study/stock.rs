@@ -45,6 +45,28 @@ pub struct StockEntries {
     pub lot_since: String,
 }
 
+impl StockEntries {
+    /// Takes each box that is still as it was in `opened` from `now`, so that a change made
+    /// elsewhere meanwhile is kept.
+    #[must_use]
+    pub fn laid_over(&self, opened: &Self, now: &Self) -> Self {
+        let pick = |part: fn(&Self) -> &String| {
+            part(if part(self) == part(opened) {
+                now
+            } else {
+                self
+            })
+            .clone()
+        };
+        Self {
+            stock: pick(|entries| &entries.stock),
+            flask: pick(|entries| &entries.flask),
+            lot: pick(|entries| &entries.lot),
+            lot_since: pick(|entries| &entries.lot_since),
+        }
+    }
+}
+
 impl Study {
     fn stock_number(
         &self,
@@ -116,7 +138,8 @@ impl Study {
         }
         let since = since.map(|day| day.to_string()).unwrap_or_default();
         let mut changed = self.clone();
-        changed.set(STOCK.key, &self.without_thousands_mark(&entries.stock));
+        let stock = self.without_thousands_mark(&entries.stock);
+        changed.set(STOCK.key, &self.per_liter(&stock));
         changed.set(FLASK.key, &self.without_thousands_mark(&entries.flask));
         changed.set(LOT.key, entries.lot.trim());
         changed.set(LOT_SINCE.key, &since);
@@ -125,13 +148,24 @@ impl Study {
         Ok(())
     }
 
+    /// A stock is made in water, so “ppm” on its label is mg/L.
+    fn per_liter(&self, text: &str) -> String {
+        let on_label = NumberParts::of(text).rest;
+        let mut pairs = [("ppm", "mg/L"), ("ppb", "ug/L")].into_iter();
+        let found = pairs.find(|(parts, per_liter)| {
+            units::same(on_label, parts)
+                && units::shift(per_liter, self.get(&field::UNITS)).is_some()
+        });
+        found.map_or(text.into(), |(_, per_liter)| {
+            format!("{} {per_liter}", text.trim_end_matches(on_label))
+        })
+    }
+
     /// A bottle's label says “1,000 mg/L”. That is a thousand, unless the lab writes decimal commas.
     fn without_thousands_mark(&self, text: &str) -> String {
-        let is_grouped = text.trim().split_once(',').is_some_and(|(before, after)| {
-            let digits = after.chars().take_while(char::is_ascii_digit);
-            !before.starts_with('0') && digits.count() == 3
-        });
-        if is_grouped && matches!(self.comma_in(text), Comma::Open | Comma::Thousands) {
+        if NumberParts::of(text).has_thousands_comma()
+            && matches!(self.comma_in(text), Comma::Open | Comma::Thousands)
+        {
             text.trim().replace(',', "")
         } else {
             text.trim().into()

@@ -149,3 +149,23 @@ fn a_stock_changes_nothing_on_the_record() {
     });
     assert_eq!(lab.study(&id).run(), before);
 }
+
+#[test]
+fn a_stock_in_ppm_is_in_milligrams_per_liter() {
+    for (units, typed, stored) in [
+        ("mg/L", "1,000 ppm", "1000 mg/L"),
+        ("ug/L", "100PPB", "100 ug/L"),
+        ("ppm", "1000 ppm", "1000 ppm"),
+    ] {
+        let mut study = replicates(AMMONIA).with(&format!("units={units}"));
+        study.set_stock(&stock(typed, "", ""), today()).unwrap();
+        assert_eq!(study.stock_entries().stock, stored);
+    }
+}
+
+#[test]
+fn a_lot_that_was_entered_elsewhere_outlasts_a_change_of_stock() {
+    let (opened, now) = (stock("1000", "A1", ""), stock("1000", "B2", "2026-09-01"));
+    let saved = stock("100", "A1", "").laid_over(&opened, &now);
+    assert_eq!(saved, stock("100", "B2", "2026-09-01"));
+}

@@ -124,6 +124,12 @@ impl<'a> NumberParts<'a> {
         }
     }
 
+    /// Whether its commas could mark thousands, as in `1,000` or `1,000.5`.
+    pub(crate) fn has_thousands_comma(&self) -> bool {
+        let whole = self.digits.split('.').next().unwrap_or_default();
+        is_grouped(whole, ',')
+    }
+
     pub fn has_digits(&self) -> bool {
         self.digits.bytes().any(|byte| byte.is_ascii_digit())
     }

@@ -21,7 +21,7 @@ pub enum Unreadable {
          in front"
     )]
     FlaggedU,
-    #[error("is in {found}, but the study is in {wanted}")]
+    #[error("is in {found}, but the study is in {wanted}. Enter it in {wanted}")]
     OtherUnits { found: String, wanted: String },
     #[error("is in {0}, but the study has no units. Fill in Units")]
     NoUnits(String),
