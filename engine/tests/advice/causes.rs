@@ -192,3 +192,18 @@ fn blanks_that_rule_out_keeping_the_mdl_are_examined_even_if_the_spikes_set_it()
         ["analyst"]
     );
 }
+
+#[test]
+fn a_change_of_scatter_is_not_called_a_rise() {
+    let steady = "0.250 0.251 0.249 0.250 0.252 0.248 0.250 0.251 0.249 0.250 0.251 0.249";
+    let wild = "0.30 0.22 0.31 0.23 0.29 0.21 0.30 0.24";
+    let mut study = replicates("");
+    for (place, result) in (0..).zip(steady.split(' ').chain(wild.split(' '))) {
+        let date = day("2026-09-01").plus_days(place).to_string();
+        add(&mut study, Kind::Spike, result, &[(Column::Date, &date)]);
+    }
+    assert_eq!(causes(&study), ["since"]);
+    let said = says(&study);
+    let expected = "The 8 replicates run since September 13, 2026 scatter more than the others";
+    assert!(said.starts_with(expected), "{said}");
+}

@@ -126,9 +126,21 @@ impl Diagnosis {
         match &cause.pattern {
             Pattern::Group(group, contrast) => {
                 let (inside, outside) = (contrast.inside.mean, contrast.outside.mean);
+                let is_wide = contrast.difference == Difference::Spread;
                 match group {
                     Group::Analyst(named) => self.named_group("by", named, contrast),
                     Group::Instrument(named) => self.named_group("on", named, contrast),
+                    Group::Since(day) if is_wide => {
+                        self.scatter(&format!("since {day:#}"), "the others", contrast)
+                    }
+                    Group::Before(day) if is_wide => {
+                        self.scatter(&format!("before {day:#}"), "the others", contrast)
+                    }
+                    Group::Between(first, last) if is_wide => self.scatter(
+                        &format!("from {first:#} to {last:#}"),
+                        "the others",
+                        contrast,
+                    ),
                     Group::Since(day) => self.step(*day, outside, inside),
                     Group::Before(day) => self.step(*day, inside, outside),
                     Group::Between(first, last) => self.episode(*first, *last, contrast),
@@ -208,15 +220,18 @@ impl Diagnosis {
                     "The {n} {noun}s run {word} {name} average {own}, and {rest} average {other}."
                 )
             }
-            Difference::Spread => {
-                let [own, other] = [contrast.inside, contrast.outside]
-                    .map(|side| show_up_to(side.variance.sqrt(), 2));
-                let own = amount(own, &self.units);
-                format!(
-                    "The {n} {noun}s run {word} {name} scatter more than {rest}: their standard deviation is {own}, against {other}."
-                )
-            }
+            Difference::Spread => self.scatter(&format!("{word} {name}"), &rest, contrast),
         }
+    }
+
+    /// `which` follows “run”, as in `by MS` or `since June 3, 2026`.
+    fn scatter(&self, which: &str, rest: &str, contrast: &Contrast) -> String {
+        let [own, other] =
+            [contrast.inside, contrast.outside].map(|side| show_up_to(side.variance.sqrt(), 2));
+        let (n, noun, own) = (contrast.inside.n, self.noun(), amount(own, &self.units));
+        format!(
+            "The {n} {noun}s run {which} scatter more than {rest}: their standard deviation is {own}, against {other}."
+        )
     }
 
     fn step(&self, day: Day, before: f64, after: f64) -> String {
