@@ -202,3 +202,14 @@ fn no_sentence_uses_a_word_that_operators_misread() {
         assert!(!words.any(is_banned), "{text}");
     }
 }
+
+#[test]
+fn a_question_about_an_instrument_names_it() {
+    let mut plant = case("plant-two-years.csv").with("existing-mdl=0.03|existing-date=2026-01-05");
+    for row in &mut plant.measurements {
+        std::sync::Arc::make_mut(row).set(Column::Instrument, "");
+    }
+    let cells = [(Column::Date, "2026-09-01"), (Column::Instrument, "Spec 2")];
+    add(&mut plant, Kind::Blank, "0.004", &cells);
+    says(&plant, "Say whether Spec 2 is the instrument");
+}

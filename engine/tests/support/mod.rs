@@ -174,6 +174,9 @@ pub(crate) impl Study {
             (&self.procedure, &self.fields)
         );
         assert!(back.same_entries(self));
+        for check in &evaluation.checks {
+            assert!(!check.remedy.contains('{'), "unfilled: {}", check.remedy);
+        }
         evaluation
     }
 }

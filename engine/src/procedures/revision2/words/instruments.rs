@@ -106,7 +106,7 @@ impl WriteToSheet for FirstNamedInstrument<'_> {
                 &NEW,
                 self,
                 &detail,
-                "Say whether {name} is the instrument that gave the earlier results.",
+                &format!("Say whether {name} is the instrument that gave the earlier results."),
             );
         }
     }
