@@ -1,5 +1,8 @@
 //! How far a workbook's formula can follow a change that is made in the workbook.
 
+/// A figure or a check shows this when its formula cannot follow a change.
+pub(crate) const OUT_OF_DATE: &str = "Out of date";
+
 /// A change to a workbook since its export. Each is harder to follow than the one before.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Change {

@@ -29,7 +29,7 @@ pub use guidance::{
     QuarterSummary, Question, ReasonToExclude, Task,
 };
 pub use holds::Holds;
-pub(crate) use holds::{Change, all_of};
+pub(crate) use holds::{Change, OUT_OF_DATE, all_of};
 pub use in_force::{DatedRestart, InForce, Limit, LimitStatus, Restart, Stage, StatusBadge};
 pub use limits::{Limits, describe};
 pub use live_checks::LiveVerdict;

@@ -1,11 +1,8 @@
 //! The hidden column that finds what has been changed since the export, and the formulas that ask it.
 
 use super::addresses::{Addresses, Expanded, Helper, any_cell_is};
-use crate::evaluation::{Change, all_of};
+use crate::evaluation::{Change, OUT_OF_DATE, all_of};
 use crate::export::xlsx::{Cell, literal};
-
-/// A figure or a check shows this when its formula cannot follow a change.
-pub(super) const OUT_OF_DATE: &str = "Out of date";
 
 const NOTHING: u8 = Change::Nothing as u8;
 const NUMBER: u8 = Change::Number as u8;

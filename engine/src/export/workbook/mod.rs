@@ -12,11 +12,11 @@ use super::layout::{self, LayoutCell, LayoutRows, Medium};
 use super::typed_dates;
 use super::xlsx::{self, Cell, Helpers, literal};
 use crate::Day;
-use crate::evaluation::{Change, Check, Evaluation, Figure, Holds, Standing};
+use crate::evaluation::{Change, Check, Evaluation, Figure, Holds, OUT_OF_DATE, Standing};
 use crate::procedures::all_fields;
 use crate::study::{Column, Study, dates, field, units};
 use addresses::{Addresses, Helper};
-use changes::{Changes, Input, OUT_OF_DATE, RowWatch};
+use changes::{Changes, Input, RowWatch};
 use verdict::VerdictCells;
 
 pub fn write(study: &Study, evaluation: &Evaluation) -> Result<Vec<u8>, String> {

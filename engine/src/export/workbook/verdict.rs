@@ -1,9 +1,9 @@
 //! The verdict and its first finding, as formulas that follow the checks.
 
 use super::addresses::{Addresses, any_cell_is};
-use super::changes::{Changes, OUT_OF_DATE};
+use super::changes::Changes;
 use crate::PRODUCT;
-use crate::evaluation::{Change, Evaluation, Holds, Status, Verdict};
+use crate::evaluation::{Change, Evaluation, Holds, OUT_OF_DATE, Status, Verdict};
 use crate::export::xlsx::{Cell, literal};
 
 /// The verdict when the formulas cannot tell.

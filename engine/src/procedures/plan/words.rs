@@ -4,7 +4,7 @@ use super::rules::{Aliquots, Findings, MdlEstimate, Revision, TIMES_S};
 use crate::ProcedureId;
 use crate::evaluation::Offer;
 use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
-use crate::evaluation::{Finding, Plot, Rule, Shape};
+use crate::evaluation::{Finding, OUT_OF_DATE, Plot, Rule, Shape};
 use crate::procedures::spiking::rules::{LEAST_DILUTION, LEAST_ML};
 use crate::procedures::spiking::{NoRecipe, Recipe};
 use crate::stats::number::{Band, brief, long, show, show_up_to};
@@ -147,7 +147,7 @@ fn stock_volume(sheet: &mut EvaluationSheet<'_>, recipe: &Recipe, spike: f64) {
         .working(&format!(
             "spike × volume ÷ stock = {spike} × {flask} ÷ {stock}"
         ))
-        .formula(&format!("IF({is_one_step},{volume},\"Out of date\")"));
+        .formula(&format!("IF({is_one_step},{volume},\"{OUT_OF_DATE}\")"));
 }
 
 fn aliquots(sheet: &mut EvaluationSheet<'_>, aliquots: &Aliquots, most: f64) {

@@ -202,7 +202,7 @@ const TIMES_THE_NEXT: f64 = 2.0;
 const HIGH_BLANK_DEVIATIONS: f64 = 7.0;
 /// That needs this many other blanks that are not zero.
 const LEAST_FOR_SCATTER: usize = 5;
-/// More high blanks than this, or than one in twenty, are contamination. That has a cause, and no cure by retyping.
+/// High blanks that number more than this and more than one in twenty are contamination, which retyping cannot cure.
 const MOST_SLIPS: usize = 3;
 /// A blank near zero is a slip only where the others are this many standard deviations above it.
 const LOW_BLANK_DEVIATIONS: f64 = 6.0;

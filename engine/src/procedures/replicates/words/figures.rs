@@ -69,7 +69,7 @@ pub(crate) fn confidence(
     confidence: &ConfidenceLimits,
     df_formula: &str,
 ) {
-    let ConfidenceLimits { mdl, factors, .. } = confidence;
+    let ConfidenceLimits { mdl, factors } = confidence;
     let (limits, mdl) = (confidence.limits(), long(*mdl));
     for (key, label, limit, factor, tail) in [
         ("lcl", "Lowest likely MDL", limits.low, factors.low, "0.025"),
