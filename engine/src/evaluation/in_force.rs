@@ -70,7 +70,7 @@ impl LimitStatus {
             Self::None => "No MDL yet",
             Self::Redetermine => "Needs a new study",
             Self::Expired => "Expired",
-            Self::Due => "Valid, but due soon",
+            Self::Due => "Expires soon",
             Self::InForce => "Valid",
         }
     }
@@ -208,6 +208,7 @@ impl InForce {
                 (None, _) if self.is_example => {
                     Some(format!("A real MDL would be valid until {expires:#}."))
                 }
+                (None, LimitStatus::Due) => Some(format!("Verify or renew it by {expires:#}.")),
                 (None, _) => Some(format!("Valid until {expires:#}.")),
             });
         }

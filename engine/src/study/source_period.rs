@@ -71,7 +71,7 @@ impl LimitSource {
             Self::OwnStudy => "Our own MDL study",
             Self::Fixed => "A fixed reporting limit",
             Self::OtherLab => "Another lab",
-            Self::NoLimits => "It has none",
+            Self::NoLimits => "Nowhere: it needs no MDL",
         }
     }
 }

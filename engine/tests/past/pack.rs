@@ -14,7 +14,7 @@ fn last_years_pack_keeps_its_method_level_and_quarters() {
         [
             "SM 4500-NH3 D",
             "0.043 / 0.15 mg/L",
-            "Valid, but due soon",
+            "Expires soon",
             "2024-12-15",
             "2026-01-15",
             ""
