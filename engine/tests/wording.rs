@@ -38,7 +38,7 @@ fn replicates() {
     let lead = lead.cell(Kind::Spike, 4, Column::Excluded, "Grubbs outlier");
     says(
         &lead,
-        "The spike (5) is not under ten times the MDL (4.228)",
+        "The spike (5) is too high. It must be under 4.228, which is ten times the MDL.",
     );
     says(&lead, "Repeat the study with a spike of 1 ug/L.");
     says(&sheet("0.20 0.21"), "Enter 5 more replicates.");
@@ -85,11 +85,11 @@ fn revision_2() {
     let plant = |fields| case("plant-two-years.csv").with(fields);
     says(
         &plant("existing-mdl=0.06"),
-        "must change at this annual verification. The results give an MDL of 0.02078, which is 0.346 times",
+        "0.02078, which is 0.346 times the existing MDL of 0.06. From half to twice is allowed. You must adopt",
     );
     says(
         &plant("existing-mdl=0.013"),
-        "must change at this annual verification. 10 of the 105 blanks",
+        "10 of the 105 blanks (9.52%) are above the existing MDL of 0.013. Fewer than 3% are allowed. You must",
     );
     says(
         &plant("existing-mdl=0.03|new-instrument=B"),
@@ -131,6 +131,63 @@ fn a_passing_verdict_gives_its_advice_in_words() {
             "Advice: The record does not name the method yet. Fill in what is missing before you \
              adopt the MDL or print."
         ]
+    );
+}
+
+#[test]
+fn a_low_recovery_leads_a_passing_verdict() {
+    let low = Study::new(ProcedureId::Replicates)
+        .with("spike=0.4")
+        .spikes(AMMONIA)
+        .run();
+    let advice = &low.findings[0];
+    assert!(
+        advice.starts_with("Advice: The mean recovery (54.64%)"),
+        "{advice}"
+    );
+}
+
+#[test]
+fn a_verification_is_headed_by_whether_the_mdl_may_be_kept() {
+    for (fields, status, heading) in [
+        (
+            "existing-mdl=0.025|existing-date=2025-09-01",
+            Status::Pass,
+            "You may keep your MDL",
+        ),
+        (
+            "existing-mdl=0.06|existing-date=2025-09-01",
+            Status::Advice,
+            "Your MDL must change",
+        ),
+        (
+            "existing-mdl=0.025|existing-date=2026-06-01",
+            Status::Pass,
+            "On track to keep your MDL",
+        ),
+        (
+            "existing-mdl=0.06|existing-date=2026-06-01",
+            Status::Advice,
+            "Your MDL may have to change",
+        ),
+    ] {
+        let found = case("plant-two-years.csv").with(fields).run();
+        let badge = found.badge();
+        assert_eq!((badge.status, &*badge.text), (status, heading));
+        assert_eq!(found.verdict, Verdict::Reportable);
+        assert!(!found.findings.join(" ").contains("Every requirement"));
+        assert_eq!(found.headlines()[0].label, "MDL");
+    }
+}
+
+#[test]
+fn a_failure_behind_a_slip_is_named() {
+    let slipped = Study::new(ProcedureId::Replicates)
+        .with("spike=0.25")
+        .spikes(&AMMONIA.replace("0.24", "2.4"));
+    says(
+        &slipped,
+        "With the results as entered, it fails “Spike detection”.",
     );
 }
 

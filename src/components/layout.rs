@@ -17,9 +17,17 @@ pub(crate) fn Card(title: &'static str, children: Children) -> impl IntoView {
 pub(crate) fn Fold(
     title: &'static str,
     #[prop(optional)] open: bool,
+    /// The section opens each time that this is set to true.
+    #[prop(optional)]
+    opens_when: Signal<bool>,
     children: ChildrenFn,
 ) -> impl IntoView {
     let (open, set_open) = signal(open);
+    Effect::new(move || {
+        if opens_when.get() {
+            set_open.set(true);
+        }
+    });
     let toggle = move |event: leptos::ev::MouseEvent| {
         event.prevent_default();
         set_open.update(|open| *open = !*open);

@@ -10,6 +10,8 @@ use crate::state::Editor;
 #[component]
 pub(crate) fn QueryNotice(
     study: String,
+    /// This says what is queried, and names the results as the screen does.
+    sentence: String,
     query: Query,
     #[prop(into)] on_correct: Callback<()>,
 ) -> impl IntoView {
@@ -28,7 +30,8 @@ pub(crate) fn QueryNotice(
         ),
     };
     let (study, query) = (StoredValue::new(study), StoredValue::new(query));
-    let sentence = move || query.read_value().to_string();
+    let sentence = StoredValue::new(sentence);
+    let sentence = move || sentence.get_value();
     let on_reason = move |note: String| {
         is_confirming.set(false);
         editor.change(|lab| lab.confirm(&study.read_value(), &query.read_value(), &note));

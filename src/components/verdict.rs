@@ -2,7 +2,7 @@
 
 use leptos::either::Either;
 use leptos::prelude::*;
-use mdl_engine::evaluation::{AnswerTarget, Evaluation, Query, Question};
+use mdl_engine::evaluation::{AnswerTarget, Evaluation, Query, Question, Status};
 
 use super::badge::Badge;
 use super::controls::Select;
@@ -16,19 +16,11 @@ const QUERIES_SHOWN: usize = 20;
 
 /// The element stays while its words change, which is what makes a screen reader announce them.
 #[component]
-pub(crate) fn VerdictBox(
-    /// This sentence goes before the findings.
-    #[prop(optional, into)]
-    lead: Signal<Option<String>>,
-) -> impl IntoView {
+pub(crate) fn VerdictBox() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let verdict = open.part(|evaluation| evaluation.verdict);
-    let heading = open.part(|evaluation| evaluation.heading.clone());
-    let status = open.part(Evaluation::verdict_status);
-    let findings = open.part(move |evaluation| {
-        let findings = evaluation.findings_besides_queries().iter().cloned();
-        lead.get().into_iter().chain(findings).collect::<Vec<_>>()
-    });
+    let badge = open.part(Evaluation::badge);
+    let findings = open.part(|evaluation| evaluation.findings_besides_queries().to_vec());
     let queries = open.part(|evaluation| {
         let all = evaluation.guidance.queries.iter();
         all.take(QUERIES_SHOWN).cloned().collect::<Vec<_>>()
@@ -36,18 +28,18 @@ pub(crate) fn VerdictBox(
     let notice = move |query: Query| {
         let first = query.rows[0].id;
         let on_correct = move || open.wanted_row.set(Some(first));
-        view! { <QueryNotice study=open.id.get_untracked() query on_correct /> }
+        view! { <QueryNotice study=open.id.get_untracked() sentence=query.to_string() query on_correct /> }
     };
     view! {
         <div
             class="verdict"
-            class:queried=move || !queries.read().is_empty()
+            class:wary=move || badge.read().status == Status::Advice
             role="status"
             tabindex="0"
             data-verdict=move || verdict.get().name()
         >
             <div>
-                {move || view! { <Badge status=status.get() text=heading.get() /> }}
+                {move || view! { <Badge status=badge.get().status text=badge.get().text /> }}
                 <ForRange each=move || 0..queries.read().len() let:place>
                     <Keyed value=move || queries.read().get(place).cloned() children=notice />
                 </ForRange> {move || view! { <Paragraphs of=findings.get() /> }}

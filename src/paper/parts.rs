@@ -127,13 +127,9 @@ pub(super) fn OutcomeBox<'a>(
     } else {
         ""
     };
-    let headlines = evaluation
-        .figures
-        .iter()
-        .filter(|figure| figure.headline)
-        .map(|figure| {
-            view! { <p>{format!("{} {}{provisional}", figure.label, figure.with_unit())}</p> }
-        });
+    let headlines = evaluation.headlines().into_iter().map(|figure| {
+        view! { <p>{format!("{} {}{provisional}", figure.label, figure.with_unit())}</p> }
+    });
     view! {
         <div class="outcome-box" class:forecast=is_forecast>
             {is_forecast

@@ -57,7 +57,7 @@ pub(super) fn LabSummary() -> impl IntoView {
 }
 
 fn row(listing: &Listing, fingerprint: Option<String>) -> Vec<String> {
-    let verdict = listing.has_verdict().then_some(&listing.heading);
+    let verdict = listing.has_verdict().then_some(&listing.verdict.text);
     vec![
         listing.name.clone(),
         listing.method.clone(),

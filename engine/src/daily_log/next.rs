@@ -33,6 +33,8 @@ pub enum NextStep {
     NoReportingLimit,
     /// The study can be adopted. The text gives the limits.
     Ready(String),
+    /// This many results are queried.
+    CheckResults(usize),
     /// The study cannot go on. The text is the evaluation's own reason.
     HeldUp(String),
     Answer(Prerequisite),
@@ -79,6 +81,7 @@ impl NextStep {
             Self::Ready(_) => Some(Action::Adopt),
             Self::NoLevel
             | Self::NoReportingLimit
+            | Self::CheckResults(_)
             | Self::HeldUp(_)
             | Self::Answer(_)
             | Self::Pinned(_) => Some(Action::Open),
@@ -99,7 +102,9 @@ impl NextStep {
             Self::Due {
                 is_overdue: true, ..
             } => Status::Fail,
-            Self::HeldUp(_) | Self::Answer(_) | Self::Pinned(_) => Status::Advice,
+            Self::CheckResults(_) | Self::HeldUp(_) | Self::Answer(_) | Self::Pinned(_) => {
+                Status::Advice
+            }
             _ => Status::Needed,
         }
     }
@@ -113,10 +118,16 @@ impl NextStep {
     ) -> Vec<Self> {
         let guidance = &evaluation.guidance;
         let is_ready = evaluation.can_be_adopted();
-        // Today spells out the queries themselves, so here their heading is enough.
-        let held_up = || match evaluation.findings.first() {
-            Some(reason) if guidance.queries.is_empty() => Self::HeldUp(reason.clone()),
-            _ => Self::HeldUp(evaluation.heading.clone()),
+        // Today spells out the queries themselves, so here their number is enough.
+        let held_up = || match guidance.queries.iter().map(|query| query.rows.len()).sum() {
+            0 => Self::HeldUp(
+                evaluation
+                    .findings
+                    .first()
+                    .unwrap_or(&evaluation.heading)
+                    .clone(),
+            ),
+            rows => Self::CheckResults(rows),
         };
         let is_marked = !guidance.cells_at_fault.is_empty() || !study.unsettled.is_empty();
         let status = guidance.in_force.status;
@@ -164,7 +175,10 @@ impl NextStep {
             // A held-up study's own reason names the failed instrument already.
             let failed_instrument = evaluation
                 .check("new-instrument")
-                .filter(|check| check.status == Status::Advice && !matches!(next, Self::HeldUp(_)))
+                .filter(|check| {
+                    check.status == Status::Advice
+                        && !matches!(next, Self::HeldUp(_) | Self::CheckResults(_))
+                })
                 .map(|check| Self::HeldUp(check.sentence()));
             return failed_instrument.into_iter().chain([next]).collect();
         }

@@ -4,11 +4,12 @@ use std::fmt;
 
 use super::next::NextStep;
 use super::rules::DailyQuery;
+use super::today_row::{DatedQuery, LoggedResult};
 use crate::catalogue::LimitSource;
 use crate::evaluation::{Due, Task};
 use crate::procedures::revision2::rules::design::LEAST_BATCHES;
 use crate::stats::number::{brief, show_up_to};
-use crate::words::{list, more};
+use crate::words::{count, list, more, quoted};
 
 /// The text continues a sentence that begins with the queried result.
 impl fmt::Display for DailyQuery {
@@ -39,6 +40,18 @@ impl fmt::Display for DailyQuery {
                 brief(*recovery)
             ),
         }
+    }
+}
+
+/// Today shows no row numbers, so a result is named by its date.
+impl fmt::Display for DatedQuery {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some(LoggedResult { kind, day, .. }) = self.result else {
+            return write!(f, "On this test's worksheet: {}", self.query);
+        };
+        let result = quoted(&self.query.rows[0].result);
+        self.query
+            .write(f, &format!("The {} {result} from {day:#}", kind.name()))
     }
 }
 
@@ -88,6 +101,7 @@ impl fmt::Display for NextStep {
             Self::NoLevel => f.write_str("Enter the spike level"),
             Self::NoReportingLimit => f.write_str("Enter the reporting limit"),
             Self::Ready(limits) => write!(f, "An MDL / LOQ of {limits} is ready to adopt"),
+            Self::CheckResults(rows) => write!(f, "Check {} first", count(*rows, "marked result")),
             Self::HeldUp(finding) => f.write_str(finding),
             Self::Answer(wanted) => wanted.fmt(f),
             Self::Pinned(day) => write!(

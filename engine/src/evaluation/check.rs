@@ -126,6 +126,7 @@ pub(crate) struct Rule {
     source: &'static str,
     pub(super) statistical: bool,
     pub(super) is_of_design: bool,
+    pub(super) is_pressing: bool,
 }
 
 impl Rule {
@@ -136,6 +137,7 @@ impl Rule {
             source,
             statistical: false,
             is_of_design: false,
+            is_pressing: false,
         }
     }
 
@@ -156,6 +158,14 @@ impl Rule {
     pub(crate) const fn of_design(self) -> Self {
         Self {
             is_of_design: true,
+            ..self
+        }
+    }
+
+    /// Marks a rule whose advice casts doubt on the results, and so leads a passing verdict.
+    pub(crate) const fn pressing(self) -> Self {
+        Self {
+            is_pressing: true,
             ..self
         }
     }

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
+use super::check::Status;
 use super::early_warning::EarlyWarning;
-use super::in_force::InForce;
+use super::in_force::{InForce, StatusBadge};
 use super::query::Query;
 use crate::Day;
 use crate::ProcedureId;
@@ -31,6 +32,29 @@ pub struct Guidance {
     pub missing_limit: Option<&'static str>,
     /// A cell is unreadable or there are too few results.
     pub provisional: bool,
+    /// Only a Revision 2 study that has an MDL to verify has this.
+    pub outlook: Option<Outlook>,
+}
+
+/// Whether the current MDL may be kept, which is what an operator asks of a verification.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outlook {
+    OnTrack,
+    MayHaveToChange,
+    MayBeKept,
+    MustChange,
+}
+
+impl Outlook {
+    pub(super) fn badge(self) -> StatusBadge {
+        let (status, text) = match self {
+            Self::OnTrack => (Status::Pass, "On track to keep your MDL"),
+            Self::MayHaveToChange => (Status::Advice, "Your MDL may have to change"),
+            Self::MayBeKept => (Status::Pass, "You may keep your MDL"),
+            Self::MustChange => (Status::Advice, "Your MDL must change"),
+        };
+        StatusBadge { status, text }
+    }
 }
 
 /// A field that cannot be used, and what is wrong with it.

@@ -25,7 +25,7 @@ pub(crate) use check::{Finding, Rule};
 pub use early_warning::EarlyWarning;
 pub use figure::Figure;
 pub use guidance::{
-    AnswerTarget, CellFault, Due, FieldFault, Guidance, Offer, Prerequisite, Quarter,
+    AnswerTarget, CellFault, Due, FieldFault, Guidance, Offer, Outlook, Prerequisite, Quarter,
     QuarterSummary, Question, ReasonToExclude, Task,
 };
 pub use holds::Holds;
@@ -69,6 +69,12 @@ pub struct Evaluation {
     /// This is `None` where a workbook cannot work the verdict out, as when a cell is unreadable.
     #[serde(skip)]
     pub live_verdict: Option<LiveVerdict>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct VerdictBadge {
+    pub status: Status,
+    pub text: String,
 }
 
 impl Evaluation {
@@ -121,6 +127,37 @@ impl Evaluation {
             Verdict::NotReportable => Status::Fail,
             Verdict::Incomplete => Status::Needed,
         }
+    }
+
+    /// The verdict as a screen shows it. A verification that passes says whether the MDL may be kept.
+    pub fn badge(&self) -> VerdictBadge {
+        let status = self.verdict_status();
+        match self.guidance.outlook.map(Outlook::badge) {
+            Some(outlook) if status == Status::Pass => VerdictBadge {
+                status: outlook.status,
+                text: outlook.text.into(),
+            },
+            _ => VerdictBadge {
+                status,
+                text: self.heading.clone(),
+            },
+        }
+    }
+
+    /// The figures that are shown large. A forecast is not called the reported MDL, since the
+    /// current MDL is still the one to report.
+    pub fn headlines(&self) -> Vec<Figure> {
+        let is_forecast = self.is_forecast();
+        let headline = |figure: &Figure| Figure {
+            label: match figure.key.as_str() {
+                "mdl-reported" if is_forecast => "MDL".into(),
+                "loq-reported" if is_forecast => "LOQ".into(),
+                _ => figure.label.clone(),
+            },
+            ..figure.clone()
+        };
+        let all = self.figures.iter().filter(|figure| figure.headline);
+        all.map(headline).collect()
     }
 
     /// The findings without the first, which is about the queries if there are any.

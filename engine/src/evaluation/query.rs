@@ -120,7 +120,13 @@ impl Query {
 
 impl fmt::Display for Query {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let subject = self.subject();
+        self.write(f, &self.subject())
+    }
+}
+
+impl Query {
+    /// Words the query. `subject` names its rows, and begins a sentence.
+    pub(crate) fn write(&self, f: &mut fmt::Formatter<'_>, subject: &str) -> fmt::Result {
         let (is, has) = match self.rows.len() {
             1 => ("is", "has"),
             _ => ("are", "have"),

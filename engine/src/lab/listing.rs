@@ -1,6 +1,6 @@
 //! One study in one line, for the list and the lab's summary sheet.
 
-use crate::evaluation::{Due, Evaluation, InForce, Status, describe};
+use crate::evaluation::{Due, Evaluation, InForce, Status, VerdictBadge, describe};
 
 use crate::Day;
 use crate::catalogue::LimitSource;
@@ -16,9 +16,9 @@ pub struct Listing {
     pub is_example: bool,
     /// These are the limits that the data give today. The text is empty while they are provisional.
     pub limits: String,
-    pub is_forecast: bool,
-    pub status: Status,
-    pub heading: String,
+    /// The data give the very limits that are in force, which need no showing twice.
+    pub repeats_limit_in_force: bool,
+    pub verdict: VerdictBadge,
     pub date: Option<Day>,
     pub in_force: InForce,
     /// The soonest task is first.
@@ -27,7 +27,8 @@ pub struct Listing {
 
 impl Listing {
     pub fn new(study: &Study, evaluation: Evaluation) -> Self {
-        let (status, is_forecast) = (evaluation.verdict_status(), evaluation.is_forecast());
+        let (verdict, repeats_limit_in_force) =
+            (evaluation.badge(), evaluation.repeats_limit_in_force());
         let (guidance, is_example) = (evaluation.guidance, study.is_example());
         let of_header = dates::read_alone(study.get(&field::DATE)).ok().flatten();
         Self {
@@ -41,9 +42,8 @@ impl Listing {
             } else {
                 describe(&evaluation.limits)
             },
-            is_forecast,
-            status,
-            heading: evaluation.heading,
+            repeats_limit_in_force,
+            verdict,
             date: of_header.max(study.newest_date()),
             in_force: guidance.in_force,
             due: if is_example { vec![] } else { guidance.due },
@@ -54,12 +54,12 @@ impl Listing {
     pub fn has_verdict(&self) -> bool {
         self.in_force.source == LimitSource::OwnStudy
             || !self.limits.is_empty()
-            || self.status != Status::Pass
+            || self.verdict.status != Status::Pass
     }
 
     /// Gives what the data come to, unless that would repeat the limit in force.
     pub fn new_limits(&self) -> &str {
-        if self.limits == self.in_force.values() {
+        if self.repeats_limit_in_force {
             ""
         } else {
             &self.limits
@@ -74,7 +74,7 @@ impl Listing {
                 self.name,
                 self.method,
                 self.procedure,
-                self.heading,
+                self.verdict.text,
                 self.in_force.word()
             )
             .to_lowercase();

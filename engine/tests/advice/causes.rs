@@ -154,9 +154,9 @@ fn with_no_evidence_it_says_so_and_what_is_missing() {
     );
     assert!(
         said(&study(AMMONIA, CLEAN))
-            .ends_with("spikes. No analysts are named, so they could not be compared.")
+            .contains("spikes. If more than one person ran them, fill in the Analyst column")
     );
-    assert!(said(&replicates(AMMONIA)).contains("no analysts or dates"));
+    assert!(said(&replicates(AMMONIA)).contains("Enter their dates and analysts"));
     for name in ["atrazine.csv", "gro.csv", "fluorine.csv"] {
         assert_eq!(causes(&case(name)), [""; 0], "{name}");
     }

@@ -220,3 +220,12 @@ fn a_slip_never_expires_and_adopting_waits_for_it() {
         "Confirmed: The bench sheet agrees"
     );
 }
+
+#[test]
+fn a_slip_is_named_by_its_date_and_not_by_its_row() {
+    let mut logged = LoggedTest::ammonia();
+    let line = logged.blanks(QUIET).log(Kind::Blank, "0.24", 1).line();
+    let expected = format!("The blank “0.24” from {:#} is about as high", logged.today);
+    let said = line.queries[0].to_string();
+    assert!(said.starts_with(&expected), "{said}");
+}

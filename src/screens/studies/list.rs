@@ -48,7 +48,7 @@ impl SortOrder {
         match self {
             Self::Analyte => a.name.to_lowercase().cmp(&b.name.to_lowercase()),
             Self::NewestDate => b.date.cmp(&a.date),
-            Self::Verdict => (b.status as u8).cmp(&(a.status as u8)),
+            Self::Verdict => (b.verdict.status as u8).cmp(&(a.verdict.status as u8)),
             Self::NextDue => due(a).cmp(&due(b)),
             Self::LastAdded => b.id.cmp(&a.id),
         }

@@ -33,7 +33,7 @@ pub(super) fn StudyRow(listing: Arc<Listing>) -> impl IntoView {
     let results = listing.has_verdict().then(|| {
         view! {
             <p class="calculated">{listing.new_limits().to_owned()}</p>
-            <Badge status=listing.status text=listing.heading.clone() />
+            <Badge status=listing.verdict.status text=listing.verdict.text.clone() />
             <p class="muted">{listing.date.map(|day| format!("As of {day:#}"))}</p>
         }
     });

@@ -247,7 +247,9 @@ pub(super) fn QueryList(test: TestState) -> impl IntoView {
     };
     let editor: Editor = expect_context();
     let open: OpenStudy = expect_context();
-    let notice = move |DatedQuery { query, result }| {
+    let notice = move |dated: DatedQuery| {
+        let sentence = dated.to_string();
+        let DatedQuery { query, result } = dated;
         let first = query.rows[0].id;
         let on_correct = move || {
             if let Some(result) = result {
@@ -257,7 +259,7 @@ pub(super) fn QueryList(test: TestState) -> impl IntoView {
                 open.wanted_row.set(Some(first));
             }
         };
-        view! { <QueryNotice study=test.id.get_value() query on_correct /> }
+        view! { <QueryNotice study=test.id.get_value() sentence query on_correct /> }
     };
     view! {
         <div class="queries" aria-live="polite">

@@ -14,8 +14,6 @@ use crate::components::{
 use crate::state::{Editor, Messages, OpenStudy, Records, UndoAction};
 
 const CURVE_WIDTH: f64 = 310.0;
-/// In a longer study the advice waits until the cell is entered, so that a key stays within a frame.
-const MOST_ROWS_AT_EACH_KEY: usize = 500;
 
 /// The advice on the open study, which the worksheet's parts take from context.
 #[derive(Clone, Copy)]
@@ -24,20 +22,10 @@ pub(super) struct OpenAdvice(Memo<Advice>);
 impl OpenAdvice {
     pub(super) fn provide() {
         let open: OpenStudy = expect_context();
-        let records: Records = expect_context();
-        let is_typing = Memo::new(move |_| records.watch(|lab| lab.draft().is_some()));
-        let advice = move |before: Option<&Advice>| {
-            let study = open.study.read();
-            match before {
-                Some(before)
-                    if study.measurements.len() > MOST_ROWS_AT_EACH_KEY && is_typing.get() =>
-                {
-                    before.clone()
-                }
-                _ => Advice::of(&study, &open.evaluation.read(), records.today.get()),
-            }
-        };
-        provide_context(Self(Memo::new(advice)));
+        let Records { today, .. } = expect_context();
+        let advice =
+            open.part(move |evaluation| Advice::of(&open.study.read(), evaluation, today.get()));
+        provide_context(Self(advice));
     }
 
     fn diagnosis(self) -> Signal<Option<Diagnosis>> {
@@ -65,10 +53,6 @@ impl OpenAdvice {
             Some(found) => found.mark(plot),
             None => plot,
         }
-    }
-
-    pub(super) fn headline(self) -> Option<String> {
-        self.0.read().diagnosis.as_ref()?.headline()
     }
 }
 

@@ -35,9 +35,8 @@ pub(super) fn ResultDetails() -> impl IntoView {
             .filter(|warning| warning.is_missed_by_checks());
         news.map(ToString::to_string).collect::<Vec<_>>()
     });
-    let key = figures_where(|figure, keys| !figure.headline && keys.contains(&figure.key.as_str()));
-    let others =
-        figures_where(|figure, keys| !figure.headline && !keys.contains(&figure.key.as_str()));
+    let key = figures_where(|figure, keys| keys.contains(&figure.key.as_str()));
+    let others = figures_where(|figure, keys| !keys.contains(&figure.key.as_str()));
     let is_empty = move || {
         open.procedure.get().id == ProcedureId::NoStudy
             && open.evaluation.read().guidance.questions.is_empty()

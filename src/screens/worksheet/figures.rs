@@ -11,7 +11,7 @@ use crate::state::OpenStudy;
 const ABOUT_THE_CURRENT_MDL: [&str; 3] = ["existing-mdl", "mdl-ratio", "blanks-above"];
 
 /// Selects the open study's figures that pass `wanted`, which is also given the keys of the
-/// procedure's key figures. Those on the procedure's own lines are shown there instead.
+/// procedure's key figures. The headlines, and those on the procedure's own lines, are shown there instead.
 pub(super) fn figures_where(wanted: fn(&Figure, &[&str]) -> bool) -> Memo<Vec<Figure>> {
     let open: OpenStudy = expect_context();
     open.part(move |evaluation| {
@@ -25,7 +25,7 @@ pub(super) fn figures_where(wanted: fn(&Figure, &[&str]) -> bool) -> Memo<Vec<Fi
         let mut keys = procedure.key_figures().to_vec();
         keys.retain(|key| !ABOUT_THE_CURRENT_MDL.contains(key));
         let all = evaluation.figures.iter();
-        all.filter(|figure| wanted(figure, &keys) && !is_on_a_line(figure))
+        all.filter(|figure| !figure.headline && wanted(figure, &keys) && !is_on_a_line(figure))
             .cloned()
             .collect()
     })

@@ -10,6 +10,7 @@ mod examples;
 mod figures;
 mod lines;
 mod proposal;
+mod settings;
 mod source_dialog;
 mod summary;
 mod test_settings;
@@ -21,16 +22,17 @@ use leptos::prelude::*;
 
 use mdl_engine::ProcedureId;
 use mdl_engine::procedures::Procedure;
-use mdl_engine::procedures::form::{Form, Grid, Section};
+use mdl_engine::procedures::form::{Form, Grid};
 use mdl_engine::study::{COMMA, DATE_ORDER};
 use mdl_engine::study::{Field, Kind, Study};
 
-use crate::components::{Card, ExampleNotice, Fields, Fold, GetStarted, Grids, Keyed};
+use crate::components::{Card, ExampleNotice, Fields, GetStarted, Grids, Keyed};
 use crate::state::{OpenStudy, Records};
 use adopted_limits::AdoptedLimits;
 use advice::OpenAdvice;
 use details::ResultDetails;
 use events::EventList;
+use settings::{SettingsSection, WantedField};
 use summary::Summary;
 use test_settings::{SourceOffer, TestSettings};
 use toolbar::Toolbar;
@@ -80,6 +82,7 @@ fn ProcedureNotice() -> impl IntoView {
 fn StudyForm(form: &'static Form) -> impl IntoView {
     static ANSWERED_ONLY: [&Field; 2] = [&COMMA.field, &DATE_ORDER.field];
     let open: OpenStudy = expect_context();
+    provide_context(WantedField(RwSignal::new(None)));
     // A one-column list, such as Appendix C's, stands beside the header so that all of it is in
     // view.
     let is_one_column = Memo::new(move |_| {
@@ -141,21 +144,5 @@ fn StudyForm(form: &'static Form) -> impl IntoView {
                 {answered.collect_view()}
             </div>
         </div>
-    }
-}
-
-/// A section starts open if it holds something that changes the result.
-#[component]
-fn SettingsSection(section: &'static Section) -> impl IntoView {
-    let study = expect_context::<OpenStudy>().study.get();
-    let is_used = section
-        .fields
-        .iter()
-        .any(|field| !study.typed(field.key).is_empty());
-    let open = is_used && section.changes_the_result && study.adopted.is_empty();
-    view! {
-        <Fold title=section.title open>
-            <Fields fields=section.fields />
-        </Fold>
     }
 }

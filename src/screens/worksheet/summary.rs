@@ -3,14 +3,16 @@
 use leptos::prelude::*;
 use mdl_engine::ProcedureId;
 use mdl_engine::catalogue::LimitSource;
-use mdl_engine::evaluation::{Evaluation, Status};
+use mdl_engine::evaluation::{Evaluation, Status, Verdict};
 use mdl_engine::procedures::switch_procedure;
-use mdl_engine::study::field::ANALYTE;
+use mdl_engine::study::field::{ANALYTE, EXISTING_MDL};
 
 use super::adopt::Adopt;
-use super::advice::{OpenAdvice, RepeatButton};
-use super::figures::{Figures, figures_where};
+use super::advice::RepeatButton;
+use super::figures::Figures;
+use super::settings::WantedField;
 use super::source_dialog::ChangeSourceButton;
+use crate::browser::dom;
 use crate::components::{Keyed, LimitInForce, VerdictBox};
 use crate::state::{Editor, Navigation, OpenStudy, Route};
 
@@ -20,7 +22,7 @@ pub(super) fn Summary() -> impl IntoView {
     let is_forecast = open.part(Evaluation::is_forecast);
     let has_limit = open.part(|evaluation| evaluation.guidance.in_force.limit.is_some());
     let is_repeat = open.part(Evaluation::repeats_limit_in_force);
-    let figures = figures_where(|figure, _| figure.headline);
+    let figures = open.part(Evaluation::headlines);
     let title = move || match open.study.read().get(&ANALYTE) {
         "" => "Result".to_owned(),
         name => name.to_owned(),
@@ -35,7 +37,6 @@ pub(super) fn Summary() -> impl IntoView {
             (false, false) => "",
         }
     };
-    let advice: OpenAdvice = expect_context();
     let is_unsound = move || open.evaluation.read().verdict_status() != Status::Pass;
     view! {
         <section class="card summary" class:has-limit=move || has_limit.get()>
@@ -48,15 +49,42 @@ pub(super) fn Summary() -> impl IntoView {
                         <Figures figures />
                     </dl>
                 </div>
-                <VerdictBox lead=Signal::derive(move || advice.headline()) />
+                <VerdictBox />
             </div>
             <div class="next">
                 <WithoutStudyButton />
                 <RepeatButton is_main=true />
                 <OfferButton />
+                <CurrentMdlButton />
                 <Adopt />
             </div>
         </section>
+    }
+}
+
+/// A lab that has an MDL already need not run a study for one.
+#[component]
+fn CurrentMdlButton() -> impl IntoView {
+    let open: OpenStudy = expect_context();
+    let WantedField(wanted) = expect_context();
+    let is_offered = open.part(move |evaluation| {
+        let (study, in_force) = (open.study.read(), &evaluation.guidance.in_force);
+        study.procedure == ProcedureId::Revision2
+            && in_force.source == LimitSource::OwnStudy
+            && evaluation.verdict == Verdict::Incomplete
+            && study.adopted.is_empty()
+            && study.get(&EXISTING_MDL).is_empty()
+    });
+    let go = move |_| {
+        wanted.set(Some(EXISTING_MDL.key));
+        dom::focus_soon(EXISTING_MDL.key.into());
+    };
+    view! {
+        <Show when=move || is_offered.get()>
+            <button type="button" class="link" on:click=go>
+                "Have an MDL already? Type it in"
+            </button>
+        </Show>
     }
 }
 

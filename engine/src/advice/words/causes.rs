@@ -73,11 +73,20 @@ impl Diagnosis {
     pub fn nothing_stands_out(&self) -> Option<String> {
         let unchecked = match self.missing.as_slice() {
             [] => "",
-            [MissingDetail::Analysts] => " No analysts are named, so they could not be compared.",
-            [MissingDetail::Dates] => " With no dates, a change over time would not show.",
-            _ => " With no analysts or dates entered, only the numbers were checked.",
+            [MissingDetail::Analysts] => {
+                " If more than one person ran them, fill in the Analyst column, so that their results can be compared."
+            }
+            [MissingDetail::Dates] => " Enter their dates, so that a change over time would show.",
+            _ => " Enter their dates and analysts, so that those can be compared too.",
         };
-        let said = format!("Nothing stands out among the {}s.{unchecked}", self.noun());
+        let noun = self.noun();
+        let said = if self.is_high {
+            format!(
+                "Nothing stands out as the cause: the {noun}s show no pattern that explains it.{unchecked}"
+            )
+        } else {
+            format!("Nothing stands out among the {noun}s.{unchecked}")
+        };
         self.causes.is_empty().then_some(said)
     }
 
@@ -94,14 +103,6 @@ impl Diagnosis {
             self.noun(),
             others.join(", ")
         ))
-    }
-
-    /// Gives the strongest cause in one sentence, for the verdict on an MDL that is too high.
-    /// Appendix C's verdict names a single result already.
-    pub fn headline(&self) -> Option<String> {
-        let cause = self.causes.first().filter(|_| self.is_high)?;
-        let is_single = matches!(cause.pattern, Pattern::SingleResult { .. });
-        (!is_single || self.focus != Focus::Replicates).then(|| self.finding(cause))
     }
 
     /// Gives one or two sentences. What the other results give is said once, with the first cause.

@@ -51,6 +51,8 @@ pub(crate) struct EvaluationSheet<'a> {
     first_wanted: Option<&'static Rule>,
     explanations: Vec<String>,
     conclusions: Vec<String>,
+    /// The conclusions already say what these checks found.
+    concluded_keys: Vec<&'static str>,
     suspects: Vec<String>,
     caveat: Option<String>,
 }
@@ -224,6 +226,12 @@ impl<'a> EvaluationSheet<'a> {
     /// Adds a conclusion that follows from the study, beyond its checks.
     pub(crate) fn conclude(&mut self, text: &str) {
         self.conclusions.push(text.into());
+    }
+
+    /// Adds a conclusion that says what this rule found, so that the verdict does not say it twice.
+    pub(crate) fn conclude_from(&mut self, rule: &'static Rule, text: &str) {
+        self.concluded_keys.push(rule.key);
+        self.conclude(text);
     }
 
     /// Says what a study that passes is still not good for.

@@ -2,14 +2,12 @@
 
 use super::EvaluationSheet;
 use crate::evaluation::{Check, Evaluation, Query, Standing, Status, Verdict};
-use crate::words::more;
+use crate::words::{list, more};
 
 /// Further problems are counted, and named at their rows.
 const PROBLEMS_LISTED: usize = 3;
 
 const ALL_MET: &str = "Every requirement is met.";
-const FAILS_AS_ENTERED: &str =
-    "Do not report this study. With the results as entered, it fails a check.";
 
 /// A procedure's own words for its verdict.
 pub(crate) struct Headings {
@@ -41,12 +39,8 @@ impl EvaluationSheet<'_> {
         self.evaluation.heading = heading.into();
         self.evaluation.guidance.provisional = provisional;
         self.evaluation.findings = self.reasons();
-        if verdict == Verdict::Reportable
-            && (self.evaluation.findings.is_empty() || headings.is_none())
-        {
-            let advice = self.first_advice();
-            self.evaluation.findings.insert(0, ALL_MET.into());
-            self.evaluation.findings.extend(advice);
+        if verdict == Verdict::Reportable {
+            self.explain_pass(headings.is_some());
         }
         self.lead_with_queries();
         if let Some(first) = self.first_wanted {
@@ -70,7 +64,9 @@ impl EvaluationSheet<'_> {
         // Advice such as repeating the study is wrong if the cause is a slip.
         match evaluation.verdict {
             Verdict::Reportable => evaluation.findings.clear(),
-            Verdict::NotReportable => evaluation.findings = vec![FAILS_AS_ENTERED.into()],
+            Verdict::NotReportable => {
+                evaluation.findings = vec![fails_as_entered(&evaluation.checks)];
+            }
             Verdict::Incomplete => {}
         }
         let paragraph = Query::paragraph(&evaluation.guidance.queries);
@@ -149,15 +145,41 @@ impl EvaluationSheet<'_> {
         reasons
     }
 
-    /// The first piece of advice that the verdict's reasons do not give already.
-    fn first_advice(&self) -> Option<String> {
+    /// A procedure's own heading says that it passes, so only pressing advice joins its findings.
+    fn explain_pass(&mut self, has_own_heading: bool) {
+        let is_explained = has_own_heading && !self.evaluation.findings.is_empty();
+        let (pressing, other) = (self.advice(true), self.advice(false));
         let Evaluation {
-            checks, findings, ..
-        } = &self.evaluation;
-        let is_said = |check: &Check| findings.iter().any(|said| said.contains(&check.detail));
-        let mut advice = checks.iter().filter(|check| check.status == Status::Advice);
-        advice
-            .find(|check| !is_said(check))
-            .map(|check| format!("Advice: {}", check.sentence()))
+            findings, guidance, ..
+        } = &mut self.evaluation;
+        // “Every requirement is met” would contradict the news that the MDL must change.
+        if !is_explained && guidance.outlook.is_none() {
+            findings.insert(0, ALL_MET.into());
+        }
+        match pressing {
+            Some(pressing) => findings.insert(0, pressing),
+            None => findings.extend(other.filter(|_| !is_explained)),
+        }
     }
+
+    /// The first piece of advice of one kind that the conclusions do not give already.
+    fn advice(&self, is_pressing: bool) -> Option<String> {
+        let mut checks = self.evaluation.checks.iter().zip(&self.rules);
+        let (check, _) = checks.find(|(check, rule)| {
+            check.status == Status::Advice
+                && rule.is_pressing == is_pressing
+                && !self.concluded_keys.contains(&rule.key)
+        })?;
+        Some(format!("Advice: {}", check.sentence()))
+    }
+}
+
+/// Names the checks that fail, and gives none of their remedies.
+fn fails_as_entered(checks: &[Check]) -> String {
+    let failed = checks.iter().filter(|check| check.status == Status::Fail);
+    let names: Vec<_> = failed.map(|check| format!("“{}”", check.label)).collect();
+    format!(
+        "Do not report this study yet. With the results as entered, it fails {}.",
+        list(&names)
+    )
 }

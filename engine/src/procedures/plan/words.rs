@@ -128,7 +128,7 @@ fn recipe(sheet: &mut EvaluationSheet<'_>, made: &Result<Recipe, NoRecipe>, spik
         }
         Err(why) => why.explanation(sheet.units),
     };
-    sheet.conclude(&said);
+    sheet.conclude_from(&DILUTION, &said);
     sheet.check(&DILUTION, made, &said, "");
 }
 

@@ -96,7 +96,7 @@ impl WriteToSheet for BelowMdl {
             "Keep diluting until the analyte is not detected. Then run a new study just above \
              that level."
         };
-        sheet.conclude(&format!("{detail} {remedy}"));
+        sheet.conclude_from(&LOWER, &format!("{detail} {remedy}"));
         sheet.check(&LOWER, self, &detail, remedy);
     }
 }

@@ -6,10 +6,10 @@ use crate::procedures::analysis::Analysis;
 use crate::procedures::common::rules::{Count, SpikeValues, Unusable};
 use crate::stats::Summary;
 use crate::stats::number::{long, show};
-use crate::words::{count, is_or_are, more};
+use crate::words::{count, more};
 
 pub(super) const NUMERICAL: Rule = Rule::new("non-detect", "Every result is a number", "");
-pub(super) const SEEN: Rule = Rule::statistical("spike-seen", "The spike is detected", "");
+pub(super) const SEEN: Rule = Rule::statistical("spike-seen", "Spike detection", "");
 pub(super) const SPREAD: Rule = Rule::statistical("spread", "Spread of the results", "");
 
 /// These results' cells, for a workbook formula.
@@ -24,12 +24,14 @@ pub(crate) fn cells(results: &[Analysis<'_>]) -> String {
 impl Count {
     pub(crate) fn write(self, sheet: &mut EvaluationSheet<'_>, rule: &'static Rule, noun: &str) {
         let Self { have, least } = self;
-        let detail = format!(
-            "There {} {}, and at least {least} {} needed.",
-            is_or_are(have),
-            count(have, noun),
-            is_or_are(least)
-        );
+        // The list may hold others, such as spikes at an earlier level.
+        let detail = match have {
+            0 => format!("No {noun} counts toward this study yet, and it needs at least {least}."),
+            _ => format!(
+                "The study uses {}, and needs at least {least}.",
+                count(have, noun)
+            ),
+        };
         sheet.check(rule, &self, &detail, "");
         if self.missing() == 0 {
             return;

@@ -11,7 +11,7 @@ use crate::procedures::replicates::rules::{
 };
 use crate::procedures::spiking::rules::RepeatStudy;
 use crate::stats::number::{Band, brief, long, show, show_up_to};
-use crate::words::{count, more, not_unless};
+use crate::words::{count, more};
 
 pub(crate) const COUNT: Rule = Rule::new(
     "replicate-count",
@@ -36,7 +36,8 @@ pub(super) const MATRIX_LEVEL: Rule = Rule::statistical(
 );
 pub(super) const SIGNAL: Rule =
     Rule::statistical("signal-to-noise", "Signal to noise", "Guidance 4.2.2");
-pub(super) const RECOVERY: Rule = Rule::statistical("recovery", "Recovery", "Guidance 4.2.3");
+pub(super) const RECOVERY: Rule =
+    Rule::statistical("recovery", "Recovery", "Guidance 4.2.3").pressing();
 pub(super) const BLANK: Rule = Rule::statistical("method-blank", "Method blank", "Guidance 3.1.5");
 pub(super) const SUBTRACTION: Rule = Rule::new(
     "blank-subtraction",
@@ -125,12 +126,21 @@ fn spike(
     };
     let (level, mdl) = (show_up_to(high.level, 4), show(high.mdl));
 
-    let (ceiling, not) = (show(high.ceiling()), not_unless(high.is_met()));
-    let detail = format!("The {name} ({level}) is {not}under ten times the MDL ({ceiling}).");
+    let ceiling = show(high.ceiling());
+    let detail = if high.is_met() {
+        format!("The {name} ({level}) is under ten times the MDL ({ceiling}).")
+    } else {
+        format!(
+            "The {name} ({level}) is too high. It must be under {ceiling}, which is ten times the MDL."
+        )
+    };
     sheet.check(&HIGH_SPIKE, high, &detail, &remedy);
 
-    let not = not_unless(low.is_met());
-    let detail = format!("The {name} ({level}) is {not}above the MDL ({mdl}).");
+    let detail = if low.is_met() {
+        format!("The {name} ({level}) is above the MDL ({mdl}).")
+    } else {
+        format!("The {name} ({level}) is too low. It must be above the MDL ({mdl}).")
+    };
     sheet.check(&LOW_SPIKE, low, &detail, &remedy);
 }
 
@@ -226,7 +236,7 @@ impl WriteToSheet for MeanRecovery {
             show(self.mean),
             self.limits
         );
-        let remedy = "Check the standard and the calibration for bias.";
+        let remedy = "Before you rely on this MDL, check the spike concentration, the stock standard and the calibration.";
         sheet.check(&RECOVERY, self, &detail, remedy);
     }
 }

@@ -302,7 +302,7 @@ impl WriteToSheet for MixedLevels<'_> {
             numbered(&self.high),
             result(self.high.first())
         );
-        sheet.conclude(&detail);
+        sheet.conclude_from(&MIXED, &detail);
         sheet.check(&MIXED, self, &detail, "Enter each spike's level.");
     }
 }

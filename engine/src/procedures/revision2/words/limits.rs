@@ -1,7 +1,7 @@
 //! The MDL, whether the existing one may stay, and the LOQ.
 
 use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
-use crate::evaluation::{Change, Finding, Rule, Status};
+use crate::evaluation::{Change, Finding, Outlook, Rule, Status};
 use crate::procedures::common::words::formulas::within;
 use crate::procedures::common::words::limits::{adoptable, reported, reported_mdl};
 use crate::procedures::minimum_level::words as minimum_level;
@@ -197,7 +197,11 @@ pub(super) fn decision(
 ) {
     let existing = sheet.amount(keep.ratio.existing);
     let [times, share] = tests(keep);
-    let cause = if keep.ratio.is_met() { share } else { times };
+    let (cause, broken) = if keep.ratio.is_met() {
+        (format!("{share} Fewer than 3% are allowed."), &BLANKS)
+    } else {
+        (format!("{times} From half to twice is allowed."), &RATIO)
+    };
     let adopted = reported.map(AsReported::value).filter(|_| is_adopting);
     let changed = |adopted| {
         format!(
@@ -220,10 +224,12 @@ pub(super) fn decision(
         }
         (KeepDecision::Kept, ..) => format!("The existing MDL of {existing} is kept."),
         (KeepDecision::MustChange, _, None) => {
-            format!("Your MDL must change at this annual verification. {cause}")
+            format!("{cause} You must adopt the new MDL at this annual verification.")
         }
         (KeepDecision::MayBeKept, _, None) => {
-            format!("You may keep your existing MDL of {existing}.")
+            format!(
+                "Your results agree with your existing MDL of {existing}, so you may keep it. Adopt it again to finish the annual verification."
+            )
         }
         (_, _, Some(adopted)) if adopted == keep.ratio.existing => {
             format!("The verified MDL rounds to the existing MDL, so {existing} is kept.")
@@ -241,8 +247,16 @@ pub(super) fn decision(
             )
         }
     };
-    sheet.conclude(&said);
-    if is_adopting && keep.decision != KeepDecision::MustChange {
+    sheet.conclude_from(broken, &said);
+    let must_change = keep.decision == KeepDecision::MustChange;
+    sheet.evaluation.guidance.outlook = match stage {
+        _ if is_adopting => None,
+        StudyStage::Forecast if must_change => Some(Outlook::MayHaveToChange),
+        StudyStage::Forecast => Some(Outlook::OnTrack),
+        _ if must_change => Some(Outlook::MustChange),
+        _ => Some(Outlook::MayBeKept),
+    };
+    if is_adopting && !must_change {
         let answers = [
             ("", "Change to the verified MDL"),
             (KEEP, &format!("Keep {existing}")),
