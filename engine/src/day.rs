@@ -111,6 +111,16 @@ impl Day {
         format!("{} {}", self.0.month(), self.0.day())
     }
 
+    /// Writes the date like `Apr 1`.
+    pub fn brief_month_and_day(self) -> String {
+        format!("{:.3} {}", self.0.month().to_string(), self.0.day())
+    }
+
+    /// Names the month like `Apr 2024`.
+    pub fn brief_month_and_year(self) -> String {
+        format!("{:.3} {}", self.0.month().to_string(), self.0.year())
+    }
+
     /// Writes the days up to `last` like `April 1 to 7`, `April 29 to May 5` or `April 1`.
     pub(crate) fn through(self, last: Self) -> String {
         let first = self.month_and_day();

@@ -20,7 +20,10 @@ pub(crate) fn Badge(
     view! {
         <span class=format!(
             "badge {kind}",
-        )>{text}{date.map(|day| view! { <time>{day.to_string()}</time> })}</span>
+        )>
+            {text}
+            {date.map(|day| view! { <time datetime=day.to_string()>{format!("{day:#}")}</time> })}
+        </span>
     }
 }
 

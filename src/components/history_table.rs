@@ -1,7 +1,7 @@
 //! History as a table, for the screen and for paper.
 
 use leptos::prelude::*;
-use mdl_engine::lab::history::{DescribedChange, HistoryItem};
+use mdl_engine::lab::history::{DescribedChange, HistoryItem, when};
 
 use super::layout::Fold;
 use super::table::{Table, TitledTable};
@@ -65,7 +65,7 @@ fn HistoryRow(event: HistoryItem, is_of_lab: bool, has_actions: bool) -> impl In
         .collect();
     view! {
         <tr>
-            <td>{event.when}</td>
+            <td>{when(&event.when)}</td>
             <td>{event.who}</td>
             <td>
                 <b>{heading.join(": ")}</b>

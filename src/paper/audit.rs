@@ -31,7 +31,7 @@ pub(super) fn AuditPack(pack: AuditReport) -> impl IntoView {
     };
     omissions.push(ABOUT.into());
     view! {
-        <Paper title basis=format!("Method detection limits, {period}") fingerprint>
+        <Paper title basis=format!("Method detection limits, {period:#}") fingerprint>
             <TablesOrNone tables=cover />
             <div class="about">
                 <Paragraphs of=omissions />
@@ -109,7 +109,7 @@ fn TestChapter(chapter: Chapter, period: AuditPeriod) -> impl IntoView {
     };
     let record = |audited| view! { <RecordInPack id=study.id.clone() audited /> };
     view! {
-        <Paper title basis=format!("Log for {period}") fingerprint is_unsigned=true>
+        <Paper title basis=format!("Log for {period:#}") fingerprint is_unsigned=true>
             {body}
         </Paper>
         {records.into_iter().map(record).collect_view()}

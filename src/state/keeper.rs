@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use mdl_engine::lab::history::when;
 use mdl_storage::{KeptFile, KeptFileStatus};
 
 use super::messages::Messages;
@@ -62,8 +61,8 @@ impl Keeper {
 
     pub(crate) fn keep_in_new_file(self) {
         let now = clock::now();
-        let name = format!("MDL-lab-{}{}.json", when(&now), &now[16..19])
-            .replace(' ', "-")
+        let name = format!("MDL-lab-{}.json", &now[..19])
+            .replace('T', "-")
             .replace(':', "");
         spawn_local(async move {
             match Handle::pick_new(&name).await {

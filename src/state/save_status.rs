@@ -1,6 +1,7 @@
 //! Where the latest entry is, besides in this browser.
 
 use leptos::prelude::*;
+use mdl_engine::Day;
 use mdl_storage::{Confirmation, KeptFileStatus, Loaded};
 
 use super::keeper::Keeper;
@@ -53,8 +54,12 @@ impl SaveStatus {
                     }),
                     _,
                 ) if Some(checksum) == latest => {
-                    let is_today = at.starts_with(&records.today.get().to_string());
-                    let read_back_at = at.get(if is_today { 11..16 } else { 0..10 })?.into();
+                    let day = Day::from_iso(at.get(..10)?)?;
+                    let read_back_at = if day == records.today.get() {
+                        at.get(11..16)?.into()
+                    } else {
+                        day.brief_month_and_day()
+                    };
                     Self::Kept { name, read_back_at }
                 }
                 (Some(KeptFileStatus { name, .. }), _) if latest.is_none() => Self::HalfTyped(name),

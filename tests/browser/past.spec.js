@@ -63,7 +63,7 @@ test("a correction on a PC whose clock says 2009 is in the pack", async ({ app }
   await on(app, "2009-01-01");
   await app.enter("Spike 1", "0.22");
   await on(app, "2026-01-06");
-  expect(await packOf2025(app)).toMatch(/Corrections since.*2009-01-01.*Spike 1 of February 3, 2025: 0\.23 → 0\.22/);
+  expect(await packOf2025(app)).toMatch(/Corrections since.*2009-01-01.*Spike 1 (February 3, 2025): 0\.23 → 0\.22/);
 });
 
 test("a typed MDL that results were judged by is mistyped, or new from a date", async ({ app }) => {

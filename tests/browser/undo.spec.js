@@ -12,7 +12,7 @@ test("a result that is removed on Today comes back, and nothing else changes", a
   await page.keyboard.press("Enter");
   await expect(ammonia).toHaveCount(0);
   await page.keyboard.press("Control+z");
-  await app.says("Undid your edit in Ammonia. Blank 1 of December 21, 2026 is now “0.004”.");
+  await app.says("Undid your edit in Ammonia. Blank 1 (December 21, 2026) is now “0.004”.");
   await expect(ammonia).toHaveValue("0.004");
   await expect(solids).toHaveValue("0.3");
 

@@ -38,12 +38,15 @@ impl std::fmt::Display for DescribedChange {
     }
 }
 
-/// Formats a time as `2026-03-09 09:14`, by the clock of whoever made the entry.
+/// Formats a time as `March 9, 2026, 09:14`, by the clock of whoever made the entry.
 pub fn when(at: &str) -> String {
-    at.get(..16).unwrap_or(at).replace('T', " ")
+    match (at.get(..10).and_then(Day::from_iso), at.get(11..16)) {
+        (Some(day), Some(time)) => format!("{day:#}, {time}"),
+        _ => at.into(),
+    }
 }
 
-/// Says who and when, as in `Pat, 2026-03-09 09:14`.
+/// Says who and when, as in `Pat, March 9, 2026, 09:14`.
 pub fn signature(by: &str, at: &str) -> String {
     match (by, at) {
         ("", "") => "version 1, which kept no name or time".into(),
@@ -165,7 +168,7 @@ impl<'a> Describer<'a> {
             .or_else(|| field_with_key(key))
     }
 
-    /// Names a row by its present number, as in `Blank 12 of 2026-03-09`.
+    /// Names a row by its present number, as in `Blank 12 (March 9, 2026)`.
     pub(super) fn row(&self, row: &Measurement) -> String {
         let numbers = self.numbers.get_or_init(|| {
             let of_kind = |kind| {
@@ -187,10 +190,13 @@ impl<'a> Describer<'a> {
             (None, Some(_)) => format!("{noun} (since deleted)"),
             (None, None) => format!("New {}", noun.to_lowercase()),
         };
-        match (row.date(), Day::from_iso(row.date())) {
-            ("", _) => name,
-            (_, Some(day)) => format!("{name} of {day:#}"),
-            (date, None) => format!("{name} of {date}"),
+        let date = Day::from_iso(row.date()).map_or(row.date().into(), |day| format!("{day:#}"));
+        let mut details = vec![row.get(Column::Point), &date];
+        details.retain(|detail| !detail.is_empty());
+        if details.is_empty() {
+            name
+        } else {
+            format!("{name} ({})", details.join(", "))
         }
     }
 

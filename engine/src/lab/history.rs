@@ -24,6 +24,7 @@ pub struct HistoryItem {
     pub id: Id,
     pub study: String,
     pub study_name: String,
+    /// This is written like `2026-03-09 09:14`, as files have it.
     pub when: String,
     pub who: String,
     /// This is empty for a plain edit, whose changes say it all.
@@ -120,7 +121,13 @@ fn history_item(describer: &Describer<'_>, entry: &Arc<HashedEntry>) -> HistoryI
         id: entry.id,
         study: entry.study.clone(),
         study_name: describer.journal.study.name().into(),
-        when: when(&entry.stamp.at),
+        when: entry
+            .stamp
+            .at
+            .chars()
+            .take(16)
+            .collect::<String>()
+            .replace('T', " "),
         who: adopter
             .filter(|_| entry.stamp.by.is_empty())
             .map_or(&entry.stamp.by, |record| &record.adopted.by)

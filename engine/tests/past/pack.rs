@@ -105,7 +105,7 @@ fn a_correction_is_listed_whatever_the_clock_said() {
     correct(&mut bench, 0, "0.19");
     assert_eq!(
         listed(&mut bench, "2025-01-01"),
-        "Spike 1 of February 15, 2025: 0.20 → 0.19"
+        "Spike 1 (February 15, 2025): 0.20 → 0.19"
     );
 
     // This PC's clock was wrong from the test's first entry on.
@@ -119,7 +119,7 @@ fn a_correction_is_listed_whatever_the_clock_said() {
     correct(&mut bench, 14, "0.23");
     assert_eq!(
         listed(&mut bench, "2025-07-01"),
-        "Spike 8 of December 20, 2025: 0.22 → 0.23"
+        "Spike 8 (December 20, 2025): 0.22 → 0.23"
     );
 }
 

@@ -23,11 +23,11 @@ fn two_values_of_a_cell_hold_up_the_study_until_one_is_chosen() {
         sides,
         [
             (
-                "By Analyst 1, 2026-09-29 09:01".into(),
+                "By Analyst 1, September 29, 2026, 09:01".into(),
                 "Replicate 3: 0.23".into()
             ),
             (
-                "By Analyst 2, 2026-09-29 09:02".into(),
+                "By Analyst 2, September 29, 2026, 09:02".into(),
                 "Replicate 3: 0.21".into()
             ),
         ]
@@ -108,8 +108,8 @@ fn opposite_answers_about_like_results_delete_nothing_until_one_is_chosen() {
             assert_eq!(
                 sides(&first),
                 [
-                    "Answered that these are separate results: Blank 2 of September 2, 2026: 0.004 [Different: keep both]",
-                    "Answered that these were entered twice: Blank 2 of September 2, 2026: 0.004 [The same: keep them once]",
+                    "Answered that these are separate results: Blank 2 (September 2, 2026): 0.004 [Different: keep both]",
+                    "Answered that these were entered twice: Blank 2 (September 2, 2026): 0.004 [The same: keep them once]",
                 ]
             );
 

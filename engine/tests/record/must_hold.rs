@@ -151,7 +151,7 @@ fn a_correction_here_and_an_adoption_there_make_one_study() {
     assert_eq!(record.adopted.study.results(Kind::Spike), AMMONIA);
     assert_eq!(
         first.corrections(&id, record)[0].to_string(),
-        "Replicate 3: 0.22 → 0.23 (Analyst 1, 2026-09-29 09:01)"
+        "Replicate 3: 0.22 → 0.23 (Analyst 1, September 29, 2026, 09:01)"
     );
 }
 

@@ -53,7 +53,7 @@ fn a_result_that_is_removed_on_today_comes_back_and_nothing_else_changes() {
     retype_blank(&mut lab, &ids[0], "");
     assert_eq!(
         lab.undo(&view).unwrap().to_string(),
-        "Undid your edit in Ammonia. Blank 1 of September 28, 2026 is now “0.004”."
+        "Undid your edit in Ammonia. Blank 1 (September 28, 2026) is now “0.004”."
     );
     assert_eq!(results(&lab, &ids, Kind::Blank), ["0.004", "0.005"]);
     assert_eq!(lab.undo(&view).unwrap().tests, ["Phosphorus"]);

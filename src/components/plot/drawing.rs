@@ -118,7 +118,7 @@ impl Scale {
             let days = (0..20).map(|place| first.plus_days(place * (rough * 1.2).ceil() as i32));
             return days
                 .take_while(|day| *day <= last)
-                .map(|day| tick(day, day.to_string()))
+                .map(|day| tick(day, day.brief_month_and_day()))
                 .collect();
         }
         let months = [1, 3, 6, 12, 24, 60]
@@ -128,7 +128,7 @@ impl Scale {
         let starts = (0..24).map(|place| first.quarter_start().plus_months(place * months));
         starts
             .filter(|day| (first..=last).contains(day))
-            .map(|day| tick(day, day.month_name()))
+            .map(|day| tick(day, day.brief_month_and_year()))
             .collect()
     }
 }

@@ -14,7 +14,7 @@ pub(super) fn AuditPackCard() -> impl IntoView {
     let downloads: Downloads = expect_context();
     let about = move || match today_form.period() {
         Ok(period) => format!(
-            "The pack covers {period}. It lists your MDLs, and then each test's records, results, quarterly spikes, exclusions and corrections."
+            "The pack covers {period:#}. It lists your MDLs, and then each test's records, results, quarterly spikes, exclusions and corrections."
         ),
         Err(problem) => problem.to_string(),
     };

@@ -42,8 +42,11 @@ impl AuditPeriod {
     }
 }
 
+/// As for a day, `{:#}` writes the months in letters.
 impl fmt::Display for AuditPeriod {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} to {}", self.from, self.to)
+        self.from.fmt(f)?;
+        f.write_str(" to ")?;
+        self.to.fmt(f)
     }
 }
