@@ -110,10 +110,7 @@ fn ConflictCard(dispute: Dispute) -> impl IntoView {
     };
     view! {
         <div class="card" data-conflict="">
-            <Badge
-                status=Status::Advice
-                text=format!("{}: two versions disagree", dispute.study_name)
-            />
+            <Badge status=Status::Advice text=format!("A question about {}", dispute.study_name) />
             <p>{dispute.question}</p>
             <div class="sides">
                 {dispute.answers.into_iter().enumerate().map(side).collect_view()}

@@ -77,7 +77,7 @@ fn question(conflict: &Conflict) -> &'static str {
             "One person deleted this study while another changed it. Choose whether to keep it."
         }
         ConflictKind::Duplicates => {
-            "Two people entered results that look the same. Are they the same results?"
+            "Two people entered results that look the same. Was each result entered twice, or are they separate results?"
         }
     }
 }
@@ -142,7 +142,10 @@ fn answer(
                 "Keep the study",
             )
         }
-        (ConflictKind::Duplicates, 0) => (vec!["Entered these results too".into()], KEEP_ONCE),
+        (ConflictKind::Duplicates, 0) => (
+            vec!["Entered the same numbers for the same days.".into()],
+            KEEP_ONCE,
+        ),
         (ConflictKind::Duplicates, _) => (told(&side.writes), KEEP_BOTH),
         (ConflictKind::Adoptions, _) => (
             told(&[(Location::Limit(entry.id), "adopted".into())]),

@@ -34,7 +34,7 @@ pub(super) fn AboutLabFile(offered: Arc<OfferedLabFile>) -> impl IntoView {
         " keeps everything from both. ".into()
     };
     let replacing = match only_here.as_str() {
-        "" => " does the same here, since the file has all of this browser's studies.".into(),
+        "" => " does the same here, because this browser has no study that the file lacks.".into(),
         names => format!(" keeps the file's studies, and moves {names} to the archive."),
     };
     let choice = (offered.studies_here > 0).then(|| {
@@ -46,6 +46,10 @@ pub(super) fn AboutLabFile(offered: Arc<OfferedLabFile>) -> impl IntoView {
             <p>
                 <b>"Replace"</b>
                 {replacing}
+            </p>
+            <p hidden=!offered
+                .is_same_lab>
+                "Neither one undoes a change that you made after the file was saved. History has each earlier value."
             </p>
         }
     });

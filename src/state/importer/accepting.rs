@@ -5,7 +5,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use mdl_engine::lab::{Lab, PreparedAction, View};
-use mdl_engine::words::count;
+use mdl_engine::words::{a_few, list};
 use mdl_import::merger::MergePlan;
 use mdl_import::request::ImportAs;
 
@@ -91,10 +91,12 @@ impl Importer {
                 import: action.lines.last()?.id(),
             })
         });
-        let changed = plan.changes.iter();
-        let changed = changed
-            .filter(|it| it.is_changed && it.takes_a_table)
-            .count();
+        let changed = plan
+            .changes
+            .iter()
+            .filter(|it| it.is_changed && it.takes_a_table);
+        let names: Vec<_> = changed.map(|it| it.study.name().to_owned()).collect();
+        let changed = list(&a_few(names.into_iter()));
         let lines = written
             .into_iter()
             .flat_map(|action| action.lines)
@@ -127,10 +129,9 @@ impl Importer {
             None => self
                 .messages
                 .say("Everything in that file was already here.".into()),
-            Some(take_back) => self.messages.say_with_undo(
-                format!("Imported into {}.", count(changed, "study")),
-                take_back,
-            ),
+            Some(take_back) => self
+                .messages
+                .say_with_undo(format!("Imported into {changed}."), take_back),
         }
         // Clearing the preview away is slow too, so the page draws first.
         pace.pause().await;
