@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::adjust::pin_evaluation_date_if_old;
 use super::apply::{FoundResult, FoundStudy, Outcome, ParsedResult};
 use super::asker::Asker;
-use super::incoming::{Incoming, has_own_limits};
+use super::incoming::Incoming;
 use super::layout::{TableLayout, is_our_results_csv};
 use super::question::{Need, Question, Topic};
 use super::read::SourceFile;
@@ -13,6 +13,7 @@ use mdl_engine::ProcedureId;
 use mdl_engine::procedures::Procedure;
 use mdl_engine::procedures::analysis::distinct;
 use mdl_engine::reporting::form::INCLUDED;
+use mdl_engine::reporting::form::has_own_limits;
 use mdl_engine::study::{Column, Kind, Study, field};
 use mdl_engine::words::{a_few, count, list};
 

@@ -3,8 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use mdl_engine::journal::Origins;
-use mdl_engine::reporting::form::INCLUDED;
-use mdl_engine::study::{Column, Kind, Measurement, Study, field};
+use mdl_engine::study::{Kind, Study, field};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Incoming {
@@ -28,14 +27,4 @@ impl Incoming {
         let rows = &self.study.measurements;
         !rows.is_empty() && rows.iter().all(|row| row.kind == Kind::Sample)
     }
-}
-
-pub(crate) fn has_own_limits(row: &Measurement) -> bool {
-    row.has(Column::Mdl) || row.has(Column::Loq)
-}
-
-/// Whether the row has a dilution that it does not say is included.
-pub(crate) fn is_yet_to_be_multiplied(row: &Measurement) -> bool {
-    let factor = row.get(Column::Dilution);
-    !factor.is_empty() && !factor.ends_with(INCLUDED) && factor.parse() != Ok(1.0)
 }

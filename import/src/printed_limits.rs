@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use rust_decimal::Decimal;
 
-use crate::incoming::has_own_limits;
 use mdl_engine::catalogue::same_method;
 use mdl_engine::evaluation::Limits;
 use mdl_engine::limits::Timeline;
 use mdl_engine::reporting::form::INCLUDED;
+use mdl_engine::reporting::form::has_own_limits;
 use mdl_engine::study::reading::{Comma, Reading, read_in};
 use mdl_engine::study::{Column, Measurement, Study, field, units};
 

@@ -72,6 +72,9 @@ fn PointPaper(page: PointPage) -> impl IntoView {
                         <Badge status=overview.status text=overview.heading />
                     </p>
                     <Paragraphs of=reasons />
+                    <p>
+                        "< not detected. J estimated, since it is below the LOQ. > above the test's range."
+                    </p>
                     {section("Notes", notes)}
                     {section("Settings used", settings)}
                     <Fingerprints of=fingerprints />

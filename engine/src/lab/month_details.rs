@@ -3,9 +3,10 @@
 use super::Lab;
 use super::month_rows::{NewSamples, clear_cell, set_cell};
 use crate::journal::Location;
+use crate::reporting::form::{has_own_limits, is_yet_to_be_multiplied};
 use crate::reporting::grid::{MonthGrid, SampleDetails};
 use crate::study::reading::over_range;
-use crate::study::{Column, Study};
+use crate::study::{Column, Measurement, Study};
 
 #[derive(Debug, PartialEq, thiserror::Error)]
 #[error("Enter the sample's result too. To remove a sample, choose Remove.")]
@@ -79,20 +80,31 @@ impl Lab {
         })
     }
 
+    fn overtyped_row(&self, overtyped: &Overtyped) -> Option<&Measurement> {
+        let mut rows = self.as_entered(&overtyped.test)?.measurements.iter();
+        rows.rfind(|row| row.id == overtyped.row).map(AsRef::as_ref)
+    }
+
     /// Gives the result that the row was left with, unless that is the earlier one or none.
     fn later_result(&self, overtyped: &Overtyped) -> Option<&str> {
-        let mut rows = self.as_entered(&overtyped.test)?.measurements.iter();
-        let later = rows
-            .rfind(|row| row.id == overtyped.row)?
-            .get(Column::Result);
+        let later = self.overtyped_row(overtyped)?.get(Column::Result);
         (!later.is_empty() && later != overtyped.earlier).then_some(later)
     }
 
     /// There is no question until the cell is finished, nor once it has been put back.
     pub fn question_about(&self, grid: &MonthGrid, overtyped: &Overtyped) -> Option<String> {
         let later = self.later_result(overtyped)?;
+        let row = self.overtyped_row(overtyped)?;
+        let dilution = if is_yet_to_be_multiplied(row) && !has_own_limits(row) {
+            format!(
+                " It will be multiplied by the sample's dilution of {}. If {later} is final already, clear the dilution under Details.",
+                row.get(Column::Dilution)
+            )
+        } else {
+            String::new()
+        };
         Some(format!(
-            "{} on {} was {}, and is now {later}. Does the new result replace the first, or is it another sample?",
+            "{} on {} was {}, and is now {later}.{dilution} Does the new result replace the first, or is it another sample?",
             self.study(&overtyped.test).name(),
             grid.day(overtyped.day).month_and_day(),
             overtyped.earlier,

@@ -12,15 +12,24 @@ use crate::procedures::form::{Form, Grid};
 use crate::study::field::Input;
 use crate::study::reading::{Comma, read_number};
 use crate::study::{Choice, choice};
-use crate::study::{Column, Field, Kind, Study};
+use crate::study::{Column, Field, Kind, Measurement, Study};
 
-pub(super) const NOTICE: &str =
-    "Outcomes follow Wisconsin's rules as printed in 1996. Your permit governs if it differs.";
+pub(super) const NOTICE: &str = "Each figure is compared with the permit limits that you entered. Where a result is below the LOQ, Wisconsin's rules as printed in 1996 decide the outcome. Your permit governs if it differs.";
 const LOAD_UNITS: &str = "lb/day";
 pub const FLOW_UNITS: &str = "MGD";
 /// This word follows a dilution factor that the result has already been multiplied by, as in
 /// `5 included`.
 pub const INCLUDED: &str = "included";
+
+pub fn has_own_limits(row: &Measurement) -> bool {
+    row.has(Column::Mdl) || row.has(Column::Loq)
+}
+
+/// Whether the row has a dilution that it does not say is included.
+pub fn is_yet_to_be_multiplied(row: &Measurement) -> bool {
+    let factor = row.get(Column::Dilution);
+    !factor.is_empty() && !factor.ends_with(INCLUDED) && factor.parse() != Ok(1.0)
+}
 
 /// No plant treats more, so a larger flow is in other units.
 const MOST_MGD: u16 = 2000;

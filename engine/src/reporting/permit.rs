@@ -56,7 +56,7 @@ pub enum BadPermit {
     OtherUnits(&'static str),
     #[error("The daily minimum is above the daily maximum. Check both against your permit.")]
     MinimumAboveMaximum,
-    #[error("{0} must be a percentage from 0 to 100.")]
+    #[error("{0} must be a percentage, up to 100. For 85%, enter 85.")]
     NotAPercentage(&'static str),
     #[error(
         "Enter both the share of results that may be high, and the number that a high result is above."
@@ -235,6 +235,13 @@ impl Permit {
     pub fn limit(&self, figure: FigureId, units: &str) -> Result<Option<Decimal>, BadPermit> {
         let (label, entered) = (figure.field().label, &self.limits[figure as usize]);
         match entered {
+            // Excel holds 85% as 0.85, and any removal would meet that.
+            Some(Ok(share))
+                if figure == FigureId::PercentRemoval
+                    && (Decimal::ZERO..=Decimal::ONE).contains(share) =>
+            {
+                Err(BadPermit::NotAPercentage(label))
+            }
             Some(Ok(percent)) if figure.is_percent() => {
                 let is_percentage = (Decimal::ZERO..=Decimal::ONE_HUNDRED).contains(percent);
                 let percent = is_percentage.then_some(Some(*percent));

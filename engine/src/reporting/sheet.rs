@@ -15,8 +15,7 @@ use crate::stats::number::show_up_to;
 use crate::study::{Kind, Study};
 use crate::words::{a_few, list};
 
-const ABOUT: &str = "This is a worksheet, and nothing is sent to the state. Its settings are the \
-                     lab's own reading of its permit.";
+const ABOUT: &str = "This is a worksheet, and nothing is sent to the state.";
 /// Users' scripts rely on these. Add only at the end.
 const FIGURES: [&str; 10] = [
     "Analyte",

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use crate::adjust::shifted;
-use crate::incoming::{has_own_limits, is_yet_to_be_multiplied};
 use mdl_engine::lab::flows::has_entered_flow;
+use mdl_engine::reporting::form::{has_own_limits, is_yet_to_be_multiplied};
 use mdl_engine::study::reading::{Comma, read_in};
 use mdl_engine::study::{Column, Kind, Measurement, Study, units};
 use mdl_engine::words::{count, list};

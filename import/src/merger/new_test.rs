@@ -1,8 +1,9 @@
 //! The study that a table makes when it joins none.
 
-use crate::incoming::{Incoming, has_own_limits};
+use crate::incoming::Incoming;
 use mdl_engine::ProcedureId;
 use mdl_engine::catalogue::{self, LimitSource, Revision2Scope};
+use mdl_engine::reporting::form::has_own_limits;
 use mdl_engine::study::{Kind, Purpose, Study, field};
 
 /// Where the limits of a table's test come from, unless the table is an MDL study itself.

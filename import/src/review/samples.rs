@@ -7,12 +7,12 @@ use std::collections::HashMap;
 use super::context::{ReviewContext, grouped};
 use super::doubt::{Change, Doubt};
 use crate::apply::{FoundResult, FoundStudy, cells};
-use crate::incoming::{has_own_limits, is_yet_to_be_multiplied};
 use crate::layout::{Conventions, Exception, Skip, is_our_results_csv};
 use crate::printed_limits::Likeness;
 use crate::question::{Answer, Need, Topic};
 use crate::role::{FLOW, LOQ};
 use crate::vocabulary::LABS_LIMIT;
+use mdl_engine::reporting::form::{has_own_limits, is_yet_to_be_multiplied};
 use mdl_engine::study::{Column, Kind, Study, field};
 use mdl_engine::words::quoted;
 

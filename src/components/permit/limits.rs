@@ -59,8 +59,8 @@ fn column_groups(rows: &[PermitRow]) -> Vec<ColumnGroup> {
         group(
             "High bacteria counts",
             &[
-                ("At most % of results", FigureId::ShareAbove.field()),
-                ("May be above", &HIGH_COUNT),
+                ("Share allowed, %", FigureId::ShareAbove.field()),
+                ("High means above", &HIGH_COUNT),
             ],
         ),
     ];
@@ -164,8 +164,8 @@ fn TestRows(
         let row = row.get()?;
         Some(match row.follows_lab() {
             _ if row.rule_boxes().is_empty() => "More",
-            true => "The lab's",
-            false => "Its own",
+            true => "Usual rules",
+            false => "Own rules",
         })
     };
     let about = match opened.averaging {

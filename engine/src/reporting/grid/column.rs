@@ -2,14 +2,25 @@
 
 use crate::evaluation::Status;
 use crate::reporting::findings::Month;
+use crate::reporting::notes::{Cure, Weight};
 use crate::reporting::rules::codes::Compliance;
 use crate::reporting::rules::figures::FigureId;
 use crate::study::Column;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct GridNote {
+    pub text: String,
+    pub weight: Weight,
+    /// A note that only informs has no cure, and no label for its button.
+    pub cure: Option<Cure>,
+    pub cure_label: &'static str,
+}
 
 /// What stands out about a cell. Of several, the greatest is shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum CellMark {
     Excluded,
+    Diluted,
     Average,
     Noted,
     Complies,
@@ -34,6 +45,7 @@ impl CellMark {
     pub fn word(self) -> &'static str {
         match self {
             Self::Excluded => "Excluded",
+            Self::Diluted => "Diluted",
             Self::Average => "Avg",
             Self::Noted => "Note",
             Self::Complies => "OK",
@@ -46,7 +58,7 @@ impl CellMark {
 
     pub fn status(self) -> Status {
         match self {
-            Self::Excluded | Self::Average => Status::NotRun,
+            Self::Excluded | Self::Diluted | Self::Average => Status::NotRun,
             Self::Complies => Status::Pass,
             Self::Noted | Self::Confirm | Self::Held => Status::Advice,
             Self::Low | Self::Over => Status::Fail,
@@ -174,6 +186,8 @@ pub struct MonthColumn {
     /// These are the results of other months that count in this month's weeks, each with its day.
     pub(super) borrowed: Vec<String>,
     pub(super) methods: String,
+    /// This is about the first day that has more than one flow.
+    pub(super) flow_note: Option<GridNote>,
 }
 
 impl AsRef<Self> for MonthColumn {

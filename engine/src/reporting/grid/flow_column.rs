@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use rust_decimal::{Decimal, RoundingStrategy};
 
-use super::column::{CellMark, FootCell, FootRow, GridCell, MonthColumn};
+use super::column::{CellMark, FootCell, FootRow, GridCell, GridNote, MonthColumn};
 use super::layout::MonthGrid;
 use crate::reporting::flows::{Flow, Flows, PointAndDay};
 use crate::reporting::form::FLOW_UNITS;
+use crate::reporting::notes::{Cure, Weight};
 use crate::reporting::rules::figures::FigureId;
 use crate::reporting::rules::plausible::UsualFlow;
 use crate::reporting::rules::qualify::SampleNote;
@@ -103,7 +104,23 @@ impl MonthGrid {
                 ..cell(given, is_in_doubt, usual)
             })
             .collect();
+        // Each test goes on with the flow that it has, so nothing else would tell of this.
+        let disputed = days.iter().position(|given| given.len() > 1);
+        let flow_note = disputed.map(|day| GridNote {
+            text: format!(
+                "{}: {}",
+                self.day(day).month_and_day(),
+                cells[day].remarks.join(" ")
+            ),
+            weight: Weight::Withholds,
+            cure: Some(Cure::Flow {
+                point: self.point.clone(),
+                day: self.day(day),
+            }),
+            cure_label: "Go to the flow",
+        });
         MonthColumn {
+            flow_note,
             name: "Flow".into(),
             units: FLOW_UNITS.into(),
             figures: figures(&amounts, cells.iter().any(|cell| cell.is_at_fault)),
@@ -121,14 +138,14 @@ fn cell(given: &[GivenFlow], is_in_doubt: bool, usual: Option<UsualFlow>) -> Gri
     cell.mgd = first.mgd.map(|mgd| mgd.as_f64());
     let problem = match given.iter().find(|own| own.mgd.is_none()) {
         Some(bad) => Some(format!(
-            "{} is not a flow in MGD. Type a number like 0.412.",
+            "{} is not a flow in MGD. Type million gallons a day, like 0.412 for 412,000 gallons.",
             quoted(bad.text.trim())
         )),
         None if given.len() > 1 => {
             let texts: Vec<_> = given.iter().map(|own| own.text.clone()).collect();
             cell.shown = texts.join("; ");
             Some(format!(
-                "This day has more than one flow: {}. Type the right one here.",
+                "The day has more than one flow: {}. Type the right one before you report any load.",
                 list(&texts)
             ))
         }

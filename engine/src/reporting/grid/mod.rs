@@ -15,10 +15,10 @@ mod point_flows;
 mod test_column;
 
 pub use choices::{latest_imported_month, months_to_offer, points_to_offer, usual_month};
-pub use column::{CellMark, FootCell, FootRow, GridCell, MonthColumn};
+pub use column::{CellMark, FootCell, FootRow, GridCell, GridNote, MonthColumn};
 pub use details::SampleDetails;
 pub use flow_column::TypedFlow;
 pub use layout::{CellPlace, CellRange, GridColumn, MonthGrid, point_name};
-pub use overview::{GridNote, Overview};
+pub use overview::Overview;
 pub use paper::PointPage;
 pub use point_flows::PointFlows;

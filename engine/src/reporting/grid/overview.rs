@@ -1,18 +1,9 @@
 //! What a point's month comes to, and its notes.
 
-use super::column::{CellMark, FootCell, FootRow, MonthColumn};
+use super::column::{CellMark, FootCell, FootRow, GridNote, MonthColumn};
 use crate::evaluation::Status;
 use crate::reporting::notes::{Cure, MonthNote, Weight};
 use crate::words::{count, list};
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct GridNote {
-    pub text: String,
-    pub weight: Weight,
-    /// A note that only informs has no cure, and no label for its button.
-    pub cure: Option<Cure>,
-    pub cure_label: &'static str,
-}
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Overview {
@@ -52,6 +43,7 @@ impl Overview {
         .collect();
 
         let mut notes: Vec<_> = columns().filter_map(undated_note).collect();
+        notes.extend(columns().filter_map(|column| column.flow_note.clone()));
         let of_months = MonthNote::of(columns().filter_map(|column| column.month.as_ref()));
         notes.extend(of_months.iter().map(|note| GridNote {
             text: note.to_string(),

@@ -10,10 +10,13 @@ use crate::reporting::findings::{Findings, Month, SampleRow};
 use crate::reporting::form::FORM;
 use crate::reporting::rules::codes::{Compliance, Reason};
 use crate::reporting::rules::figures::FigureId;
+use crate::reporting::rules::qualify::ReportAs;
 use crate::reporting::words::month::MonthFigure;
 use crate::stats::number::show_up_to;
 use crate::study::{Column, Measurement, Study, units};
 use crate::text::same_name;
+
+const ESTIMATE: &str = "J marks an estimate: detected, but too low to measure well.";
 
 /// What a test's cells are worked out from.
 struct Assessed<'a> {
@@ -74,6 +77,7 @@ impl MonthGrid {
                 .map(|month| borrowed(month, &rows))
                 .unwrap_or_default(),
             methods: study.methods_since(self.start),
+            flow_note: None,
             month,
         }
     }
@@ -124,7 +128,13 @@ impl Assessed<'_> {
             cell.remark(Some(CellMark::Held), missing.reason());
         }
         if row.assessed.is_some() {
-            cell.remark(None, self.how_reported(row));
+            let is_diluted = row
+                .assessed
+                .is_some_and(|read| read.sample.undiluted.is_some());
+            cell.remark(
+                is_diluted.then_some(CellMark::Diluted),
+                self.how_reported(row),
+            );
         }
         let judged = row.assessed.and_then(|read| read.judged);
         if let Some((judged, why)) = judged.zip(row.why(self.units))
@@ -163,6 +173,14 @@ impl Assessed<'_> {
             (Some(mdl), None) => format!(" The MDL is {mdl}."),
             (None, Some(loq)) => format!(" The LOQ is {loq}."),
             (None, None) => String::new(),
+        };
+        let is_estimate = row
+            .assessed
+            .is_some_and(|read| matches!(read.sample.report_as(), ReportAs::Estimate(_)));
+        let against = if is_estimate {
+            format!("{against} {ESTIMATE}")
+        } else {
+            against
         };
         match row.report_as() {
             same if same == entered => format!("{entered} is reported as it is.{against}"),
@@ -251,7 +269,6 @@ fn foot_cell(figure: MonthFigure, test: &str) -> FootCell {
         units,
         limit,
         outcome,
-        word,
         reason,
         why,
         ..
@@ -265,7 +282,7 @@ fn foot_cell(figure: MonthFigure, test: &str) -> FootCell {
     let first = match (value, outcome) {
         (None, _) => "This figure is withheld, so do not report it yet.".into(),
         (_, None) => format!("{report} This figure has no permit limit."),
-        (_, Some(_)) => format!("{report} Outcome: {word}."),
+        (_, Some(_)) => report,
     };
     FootCell {
         row: FootRow::Figure(id),

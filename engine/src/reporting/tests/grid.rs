@@ -192,11 +192,11 @@ fn emptying_a_cell_deletes_its_sample_unless_typing_goes_on() {
     plant.type_in(at(2, BOD), "");
     assert_eq!(plant.shown(BOD), "");
     plant.enter(at(2, BOD), "5.0");
-    assert_eq!(plant.shown(BOD), "2:10", "it is still diluted");
+    assert_eq!(plant.shown(BOD), "2:10 Diluted", "it is still diluted");
     plant.enter(at(2, BOD), "");
     assert_eq!(plant.rows(BOD), 0);
     plant.undo();
-    assert_eq!(plant.shown(BOD), "2:10");
+    assert_eq!(plant.shown(BOD), "2:10 Diluted");
     plant.type_in(at(3, BOD), "7");
     plant.enter(at(3, BOD), "");
     assert_eq!(plant.rows(BOD), 1);
@@ -355,7 +355,7 @@ fn a_days_details_change_add_and_remove_its_samples() {
     .unwrap();
     assert_eq!(
         plant.shown(BOD),
-        "2:12 B",
+        "2:12 B Diluted",
         "it stays on the day of collection"
     );
     let new = plant.grid.new_sample();
@@ -402,6 +402,11 @@ fn a_typed_flow_takes_the_place_of_those_that_rows_hold() {
         samples,
     ));
     assert_eq!(plant.shown(FLOW), "2:1.0; 2.0 Held, 3:1.0");
+    let note = plant.overview().notes.remove(0);
+    assert!(
+        note.text
+            .starts_with("March 2: The day has more than one flow: 1.0 and 2.0.")
+    );
     plant.enter(at(2, FLOW), "3.0");
     // (10 × 3.0 + 10 × 1.0) ÷ 2 × 8.34
     assert_digits(plant.figure(BOD, FigureId::MonthlyLoad).unwrap(), 166.8);
@@ -514,4 +519,43 @@ fn an_estimate_above_its_limit_says_why_it_complies() {
             "{why}"
         );
     }
+}
+
+#[test]
+fn a_week_has_the_decimal_places_of_its_month() {
+    let mut plant = Plant::new();
+    for (day, result) in [(3, "8.4"), (10, "12"), (12, "31")] {
+        plant.enter(at(day, BOD), result);
+    }
+    let column = plant.column(BOD);
+    let week = column.foot(FootRow::Figure(FigureId::WeeklyAverage));
+    assert_eq!(week.unwrap().text, "21.5");
+}
+
+#[test]
+fn words_in_place_of_a_count_are_not_steered_to_a_non_detect() {
+    for (typed, cure) in [("TNTC", "Type > and"), ("n/a", "leave the cell empty")] {
+        let mut plant = Plant::new();
+        plant.enter(at(3, BOD), typed);
+        let said = plant.cell(at(3, BOD)).remarks.join(" ");
+        assert!(said.contains(cure) && !said.contains("ND"), "{said}");
+    }
+}
+
+#[test]
+fn a_dilution_is_marked_and_is_pointed_out_when_its_result_is_typed_over() {
+    let mut plant = Plant::new();
+    plant.enter(at(3, NH3), "2.85");
+    plant.lab.edit(&plant.id(NH3), |study| {
+        study.row_mut(Kind::Sample, 0).set(Column::Dilution, "5");
+    });
+    assert_eq!(plant.shown(NH3), "3:14.25 Diluted");
+    plant.type_in(at(3, NH3), "14.0");
+    let overtyped = plant.lab.overtyped(&plant.grid).unwrap();
+    assert!(plant.lab.finish_draft());
+    let question = plant.lab.question_about(&plant.grid, &overtyped).unwrap();
+    assert!(
+        question.contains("multiplied by the sample's dilution of 5"),
+        "{question}"
+    );
 }

@@ -174,6 +174,10 @@ fn the_share_of_bacteria_above_a_number_counts_each_result() {
             [("percent-above", "410"), ("high-count", "10")],
             BadPermit::NotAPercentage("Share of high results"),
         ),
+        (
+            [("percent-removal", "0.85"), ("high-count", "")],
+            BadPermit::NotAPercentage("Percent removal"),
+        ),
     ] {
         assert_eq!(
             Permit::from_form("", None, "CFU/100 mL", boxes),

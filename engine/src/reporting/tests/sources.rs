@@ -288,7 +288,7 @@ fn a_missing_limit_is_said_once_with_its_cure() {
         (
             late,
             "Ammonia has no MDL before January 1, 2026, so 16 results",
-            "Check the MDL's date",
+            "Enter the earlier MDL",
         ),
     ] {
         let study = test.rows(

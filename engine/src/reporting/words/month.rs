@@ -9,6 +9,7 @@ use crate::evaluation::Status;
 use crate::reporting::findings::Month;
 use crate::reporting::rules::codes::{Compliance, Reason};
 use crate::reporting::rules::figures::{FigureId, WorkedFigure};
+use crate::reporting::rules::months::AveragingPeriod;
 use crate::reporting::rules::months::{Rank, Withheld};
 use crate::reporting::rules::qualify::SampleResult;
 use crate::stats::number::{decimal, long, magnitude, to_places};
@@ -170,14 +171,17 @@ impl Month {
         {
             return reported(only, "").into();
         }
-        let (non_detects, detected): (Vec<&SampleResult>, Vec<_>) = samples
-            .iter()
-            .partition(|sample| Rank::of(sample) == Rank::NotDetected);
-        let below = non_detects.iter().filter_map(|sample| sample.size()).max();
+        let is_detected = |sample: &&SampleResult| Rank::of(sample) != Rank::NotDetected;
+        let non_detects = samples.iter().filter(|sample| !is_detected(sample));
+        let below = non_detects.filter_map(SampleResult::size).max();
+        // A week has the month's decimal places, so that the two can be compared.
+        let is_week =
+            id.period() == AveragingPeriod::Week && samples.iter().any(|own| is_detected(&own));
+        let of_month = self.samples().filter(|_| is_week);
+        let detected = samples.iter().chain(of_month).filter(is_detected);
         let places = match decimal(amount.value).filter(|_| id.is_load()) {
             Some(load) => (2 - magnitude(load)).max(0) as u32,
             None => detected
-                .iter()
                 .filter_map(|sample| Some(sample.size()?.scale()))
                 .max()
                 .unwrap_or(below.unwrap_or_default().scale()),

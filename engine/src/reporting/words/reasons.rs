@@ -50,7 +50,7 @@ impl Reason {
             ),
             Self::OpenEnded => format!(
                 "{subject} could be on either side of {limit}, because a result was above the \
-                 test's range. Confirm it with a sample within that range."
+                 test's range. Report it as it is shown, and ask your permitting agency whether it needs a new sample."
             ),
             Self::EstimateCounts => format!(
                 "{subject} is over {limit}. For drinking water, a result below the LOQ counts like any other."

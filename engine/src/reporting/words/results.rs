@@ -105,8 +105,8 @@ impl MissingLimit {
         match self {
             Self::Mdl => format!("{test} has no MDL yet, so {held}."),
             Self::MdlBefore(first) => format!(
-                "{test} has no MDL before {first:#}, so {held}. If that date is wrong, correct it \
-                 on the test's worksheet."
+                "{test} has no MDL before {first:#}, so {held}. If you had an MDL before then, \
+                 enter it and its date under “Existing MDL” on the test's worksheet."
             ),
             Self::ReportingLimit => format!("{test} has no reporting limit yet, so {held}."),
             Self::Loq => {
@@ -129,7 +129,7 @@ impl MissingLimit {
     pub(crate) fn cure(self) -> &'static str {
         match self {
             Self::Mdl => "Enter or work out the MDL",
-            Self::MdlBefore(_) => "Check the MDL's date",
+            Self::MdlBefore(_) => "Enter the earlier MDL",
             Self::Loq => "Enter an LOQ",
             Self::ReportingLimit => "Enter a reporting limit",
         }

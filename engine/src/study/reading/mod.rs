@@ -130,6 +130,10 @@ fn why_unreadable(text: &str) -> Unreadable {
         Unreadable::OverRange
     } else if text.starts_with('#') {
         Unreadable::SpreadsheetError
+    } else if among(&folded(text), "tntc toonumeroustocount") {
+        Unreadable::TooManyToCount
+    } else if among(&folded(text), "na ns nosample notsampled notrun") {
+        Unreadable::NoResult
     } else if text.contains(|c: char| c.is_ascii_digit())
         && text
             .replace(['O', 'o', 'l', 'I'], "0")

@@ -2,7 +2,7 @@
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Unreadable {
-    #[error("is not a number. Correct it, or type ND for a non-detect")]
+    #[error("is not a number. Correct it, or type ND if nothing was detected")]
     NotANumber,
     #[error("has more than one decimal point. Correct it")]
     TwoMarks,
@@ -10,6 +10,12 @@ pub enum Unreadable {
     LetterForDigit,
     #[error("is above the test's range, so it is not a measured value. Enter a measured result")]
     OverRange,
+    #[error(
+        "means too many to count. Type > and the highest count that your test can read, like >2419.6"
+    )]
+    TooManyToCount,
+    #[error("is not a result. If nothing was measured, leave the cell empty")]
+    NoResult,
     #[error("is a spreadsheet error, not a result. Enter the result itself")]
     SpreadsheetError,
     #[error("is too large or too small to be a result")]
