@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use mdl_engine::study::short_date;
 
 use crate::browser::dom;
-use crate::state::{Keeper, Records};
+use crate::state::{Editor, Keeper, Records};
 
 /// The dialog is open for as long as it is on the page. Enter submits it, and Escape cancels.
 #[component]
@@ -15,12 +15,21 @@ pub(crate) fn Dialog(
     #[prop(into)] on_submit: Callback<()>,
     #[prop(into)] on_cancel: Callback<()>,
     #[prop(optional, into)] is_wide: Signal<bool>,
+    /// Submitting makes no entry, or the dialog asks for a name itself. Any other dialog waits
+    /// until the user has said who is entering.
+    #[prop(optional)]
+    needs_no_name: bool,
     children: Children,
 ) -> impl IntoView {
+    let editor: Editor = expect_context();
     Effect::new(move || dom::show_modal(id));
     let submit = move |event: SubmitEvent| {
         event.prevent_default();
-        on_submit.run(());
+        if needs_no_name {
+            on_submit.run(());
+        } else {
+            editor.with_name(move || on_submit.run(()));
+        }
     };
     view! {
         <dialog

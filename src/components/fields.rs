@@ -42,7 +42,7 @@ fn ChoiceField(field: &'static Field) -> impl IntoView {
         .map(|option| (option.stored.into(), option.wording.into()))
         .collect();
     let chosen = Memo::new(move |_| open.study.read().get(field).to_owned());
-    let on_choose = move |value: String| editor.set_field(field.key, &value);
+    let on_choose = move |value: String| editor.set_field(field.key, value);
     view! { <Select id=field.key label=field.label hint=field.hint options chosen on_choose /> }
 }
 
@@ -51,14 +51,12 @@ fn CheckboxField(field: &'static Field) -> impl IntoView {
     let open: OpenStudy = expect_context();
     let editor: Editor = expect_context();
     let toggle = move |event| {
-        editor.set_field(
-            field.key,
-            if event_target_checked(&event) {
-                YES
-            } else {
-                ""
-            },
-        );
+        let text = if event_target_checked(&event) {
+            YES
+        } else {
+            ""
+        };
+        editor.set_field(field.key, text.into());
     };
     view! {
         <div class="field tick">

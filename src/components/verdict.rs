@@ -79,8 +79,9 @@ fn QuestionField(id: String, question: Question) -> impl IntoView {
     } = question;
     let target = StoredValue::new(target);
     let chosen = Memo::new(move |_| open.study.read().answer_in(&target.read_value()).to_owned());
-    let on_choose =
-        move |answer: String| editor.edit(|study| study.answer(&target.get_value(), &answer));
+    let on_choose = move |answer: String| {
+        editor.edit_with_name(move |study| study.answer(&target.get_value(), &answer));
+    };
     if let (AnswerTarget::Field(key), []) = (target.get_value(), answers.as_slice()) {
         return Either::Left(view! {
             <div class="field">

@@ -116,7 +116,7 @@ fn NameDialog() -> impl IntoView {
         "Add a name"
     };
     view! {
-        <Dialog id=DIALOG title on_submit=add on_cancel=cancel>
+        <Dialog id=DIALOG title on_submit=add on_cancel=cancel needs_no_name=true>
             <p>
                 "Your name goes on each entry made in this browser. You can pick another name at the top of the page."
             </p>

@@ -95,7 +95,9 @@ fn ConflictCard(dispute: Dispute) -> impl IntoView {
         // A double click's second click is ignored, since it would land on the next conflict.
         let choose = move |event: leptos::ev::MouseEvent| {
             if event.detail() < 2 {
-                editor.change(|lab| lab.settle(&conflict.get_value(), place));
+                editor.with_name(move || {
+                    editor.change(|lab| lab.settle(&conflict.get_value(), place));
+                });
             }
         };
         view! {

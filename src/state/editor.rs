@@ -75,8 +75,13 @@ impl Editor {
         self.change_open(|lab, id| lab.edit_as_shown(id, change));
     }
 
-    pub(crate) fn set_field(self, key: &str, text: &str) {
-        self.edit(|study| study.set(key, text));
+    /// As `edit`, for a single click or choice, which waits until the user has said who is entering.
+    pub(crate) fn edit_with_name(self, change: impl Fn(&mut Study) + 'static) {
+        self.with_name(move || self.edit(&change));
+    }
+
+    pub(crate) fn set_field(self, key: &'static str, text: String) {
+        self.edit_with_name(move |study| study.set(key, &text));
     }
 
     pub(crate) fn type_field(self, key: &str, text: &str) {
@@ -96,8 +101,8 @@ impl Editor {
         is_finished
     }
 
-    /// Runs `change` now, or once the user has said who is entering. This is for what changes
-    /// results with no half-typed cell to hold back, as a paste does.
+    /// Runs `change` now, or once the user has said who is entering. This is for a change
+    /// that has no half-typed cell to hold back, as a paste does.
     pub(crate) fn with_name(self, change: impl Fn() + 'static) {
         if self.records.ask_who_if_unknown() {
             let waiting = UnsyncCallback::new(move |()| change());

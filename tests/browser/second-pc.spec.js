@@ -106,3 +106,47 @@ test("two PCs that were set up with different names are asked which is right, on
   await app.page.locator(".side", { hasText: "Laboratory: Elm Creek" }).getByRole("button").click();
   await expect(app.page.locator("[data-conflict]")).toHaveCount(0);
 });
+
+test("so do an import, an exclusion, a setting and a deletion", async ({ app, pc }) => {
+  const lab = await namedLab(app);
+  const changes = [
+    async (second) => {
+      await second.pick("more.csv", "Analyte,Type,Result\nAmmonia-N,Blank,0.004\n");
+      await second.press("Import");
+    },
+    async (second) => {
+      await second.page.getByTitle("Exclude replicate 1").click();
+      await second.enter("Reason", "Spilled");
+    },
+    async (second) => {
+      await second.unfold("Matrix and blank subtraction");
+      await second.field("Subtract the mean blank").check();
+    },
+    async (second) => {
+      await second.go("Studies");
+      await second.press("Delete");
+    },
+  ];
+  for (const change of changes) {
+    const second = await opened(await pc(), lab);
+    await change(second);
+    await second.press("Day shift");
+    await expect(second.page.getByRole("dialog")).toHaveCount(0);
+    const { entries } = JSON.parse(await second.saveLab());
+    expect(entries.length).toBeGreaterThan(JSON.parse(lab).entries.length);
+    expect(entries.at(-1).entry.by).toBe("Day shift");
+  }
+});
+
+test("the first blank on Today takes the answer as its analyst", async ({ app, pc }) => {
+  await app.press("Set up my lab");
+  await app.field("TSS").check();
+  await app.fill({ "Your name": "Day shift" });
+  await app.press("Finish");
+  const second = await pc();
+  await second.openLab(await app.saveLab(), "Open");
+  await second.go("Today");
+  await second.enter("Blank for TSS", "0.4");
+  await second.press("Day shift");
+  expect(JSON.stringify((await lastEntry(second)).set.add)).toContain("Day shift");
+});

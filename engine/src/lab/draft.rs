@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::Lab;
 use super::study_journal::StudyJournal;
 use super::unfinished::Draft;
+use super::{Lab, Screen};
 use crate::journal::{Changes, Entry, EntryKind, JournalLine, Location};
 use crate::study::{Column, Kind, Measurement, Study};
 
@@ -286,10 +286,20 @@ impl Lab {
         }
     }
 
-    /// Gives the draft the lab's present stamp, as when a name was picked after it was typed.
+    /// Gives the draft the lab's present stamp, as when a name was picked after it was typed. A
+    /// result on Today takes that name as its analyst too, unless it has one.
     pub fn stamp_draft(&mut self) {
         if let Some(draft) = &mut self.draft {
             draft.stamp = self.stamp.clone();
+            let is_of_today = self.view.screen == Screen::Today;
+            for row in draft
+                .changes
+                .add
+                .iter_mut()
+                .filter(|row| is_of_today && !row.has(Column::Analyst))
+            {
+                Arc::make_mut(row).set(Column::Analyst, &self.stamp.by);
+            }
         }
     }
 

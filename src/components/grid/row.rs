@@ -184,7 +184,7 @@ fn ExcludeButton(state: GridState, position: usize, standing: Memo<Standing>) ->
         _ => "-1",
     };
     let act = move |_| match standing.get_untracked() {
-        Standing::Excluded => editor.edit(|study| {
+        Standing::Excluded => editor.edit_with_name(move |study| {
             study.row_mut(state.grid.kind, position).restore();
         }),
         _ => state.excluding.set(state.row_id(position)),

@@ -57,7 +57,13 @@ fn NewPointDialog(is_adding: RwSignal<bool>) -> impl IntoView {
         }
     };
     view! {
-        <Dialog id=DIALOG title="Add a sampling point" on_submit=add on_cancel=close>
+        <Dialog
+            id=DIALOG
+            title="Add a sampling point"
+            on_submit=add
+            on_cancel=close
+            needs_no_name=true
+        >
             <TextInput id="new-point-name" label="Name" text=name placeholder="Outfall 002" />
             <p class="muted">
                 "Each point has its own sheet and its own permit limits. A point is kept once you enter a result for it."

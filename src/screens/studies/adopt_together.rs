@@ -76,7 +76,13 @@ pub(super) fn AdoptTogetherDialog(asking: RwSignal<bool>) -> impl IntoView {
         });
     };
     view! {
-        <Dialog id=DIALOG title="Adopt all that are ready" on_submit=submit on_cancel=close>
+        <Dialog
+            id=DIALOG
+            title="Adopt all that are ready"
+            on_submit=submit
+            on_cancel=close
+            needs_no_name=true
+        >
             <p>
                 {move || {
                     format!(

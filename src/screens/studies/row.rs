@@ -66,39 +66,42 @@ pub(super) fn StudyRow(listing: Arc<Listing>) -> impl IntoView {
     }
 }
 
+/// A double click's second click is ignored, since another study may be under the pointer by then.
+fn once(editor: Editor, act: impl Fn() + Copy + 'static) -> impl Fn(MouseEvent) {
+    move |event| {
+        if event.detail() < 2 {
+            editor.with_name(act);
+        }
+    }
+}
+
 #[component]
 fn RowActions(listing: Arc<Listing>) -> impl IntoView {
     let messages: Messages = expect_context();
     let editor: Editor = expect_context();
     let listing = StoredValue::new(listing);
-    // A double click's second click is ignored, since another study may be under the pointer by
-    // then.
-    let duplicate = move |event: MouseEvent| {
+    let duplicate = move || {
         let Listing { id, name, .. } = &*listing.get_value();
-        if event.detail() < 2 {
-            let copy = editor.change(|lab| lab.duplicate(id));
-            messages.say_with_undo(
-                format!("Added a copy of {name}."),
-                UndoAction::Archive(copy),
-            );
-        }
+        let copy = editor.change(|lab| lab.duplicate(id));
+        messages.say_with_undo(
+            format!("Added a copy of {name}."),
+            UndoAction::Archive(copy),
+        );
     };
-    let delete = move |event: MouseEvent| {
+    let delete = move || {
         let Listing { id, name, .. } = &*listing.get_value();
-        if event.detail() < 2 {
-            editor.change(|lab| lab.archive(id));
-            messages.say_with_undo(
-                format!("Moved {name} to the archive."),
-                UndoAction::Restore(id.clone()),
-            );
-        }
+        editor.change(|lab| lab.archive(id));
+        messages.say_with_undo(
+            format!("Moved {name} to the archive."),
+            UndoAction::Restore(id.clone()),
+        );
     };
     view! {
         <div class="row-actions">
-            <button type="button" class="link" on:click=duplicate>
+            <button type="button" class="link" on:click=once(editor, duplicate)>
                 "Duplicate"
             </button>
-            <button type="button" class="link" on:click=delete>
+            <button type="button" class="link" on:click=once(editor, delete)>
                 "Delete"
             </button>
         </div>

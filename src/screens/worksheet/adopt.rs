@@ -182,7 +182,13 @@ fn AdoptDialog(asking: RwSignal<bool>) -> impl IntoView {
         Ok(_) => problem.get(),
     });
     view! {
-        <Dialog id=DIALOG title="Adopt this limit" on_submit=adopt on_cancel=close>
+        <Dialog
+            id=DIALOG
+            title="Adopt this limit"
+            on_submit=adopt
+            on_cancel=close
+            needs_no_name=true
+        >
             <p class="muted">"Adopting makes this the MDL and LOQ that your lab reports with."</p>
             <OfferToAddExample />
             <ProposalSteps proposal />

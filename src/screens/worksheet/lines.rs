@@ -83,7 +83,13 @@ fn TTableButton() -> impl IntoView {
             "t table"
         </button>
         <Show when=move || is_open.get()>
-            <Dialog id=ID title="Student's t, one-sided at 99%" on_submit=close on_cancel=close>
+            <Dialog
+                id=ID
+                title="Student's t, one-sided at 99%"
+                on_submit=close
+                on_cancel=close
+                needs_no_name=true
+            >
                 <Table
                     title="t table"
                     headings=&["Results", "Degrees of freedom (results − 1)", "t"]

@@ -97,7 +97,8 @@ fn OfferButton() -> impl IntoView {
         evaluation.verdict_status() == Status::Pass
             && open.procedure.get().id != ProcedureId::NoStudy
     });
-    let go_on = move |procedure| editor.edit(|study| switch_procedure(study, procedure));
+    let go_on =
+        move |procedure| editor.edit_with_name(move |study| switch_procedure(study, procedure));
     view! {
         <Keyed value=move || open.evaluation.read().guidance.offer let(offer)>
             <button

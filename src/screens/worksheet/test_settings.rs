@@ -77,7 +77,10 @@ fn OtherNames() -> impl IntoView {
     };
     let line = move |name: String| {
         let (label, shown) = (format!("Remove the name {name}"), name.clone());
-        let remove = move |_| editor.edit(|study| study.remove_other_name(&name));
+        let name = StoredValue::new(name);
+        let remove = move |_| {
+            editor.edit_with_name(move |study| study.remove_other_name(&name.read_value()));
+        };
         view! {
             <p>
                 {shown} " " <button type="button" class="link" aria-label=label on:click=remove>
