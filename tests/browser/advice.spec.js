@@ -104,7 +104,8 @@ test("an analyst's high blanks are named on Today, on the worksheet and at the v
 
   await app.openStudy("Ammonia");
   await expect(cause(app)).toHaveAttribute("data-cause", "analyst");
-  await expect(page.getByRole("status").getByText(said)).toBeInViewport({ ratio: 1 });
+  await expect(page.locator("[data-verdict]")).toContainText("Your MDL may have to change");
+  await expect(page.getByText(said)).toBeInViewport({ ratio: 1 });
   await app.says("The blanks set the MDL.");
   await expect(page.locator(".key.halos")).toHaveText("Run by MS");
   await app.figure("suggested-spike", 0.2);

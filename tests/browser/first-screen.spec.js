@@ -159,7 +159,7 @@ test("a slip is queried at its row, in the verdict and on paper, until it is ans
 test("Today and an import raise the same query", async ({ app, page }) => {
   await app.setUp();
   await app.enter("Spike for Ammonia", "21");
-  await expect(page.locator("[data-query]")).toHaveText(/Spike 1 \(21\).*0\.21 would fit/);
+  await expect(page.locator("[data-query]")).toHaveText(/The spike “21” from December.*0\.21 would fit/);
   await app.press("Confirm it");
   await app.giveReason("Read twice");
   await expect(page.locator("[data-query]")).toHaveCount(0);
