@@ -156,3 +156,24 @@ test("what is typed in a dialog is kept when the test is renamed elsewhere", asy
     });
   }
 });
+
+test("a sample from before the first MDL is released by entering the earlier MDL", async ({ app }) => {
+  await app.setUp();
+  await app.go("Report results");
+  await app.field("Month").selectOption("2026-11");
+  await app.enter("Ammonia, November 3", "0.02");
+  await app.press("Enter the earlier MDL");
+  await app.verdict("incomplete");
+  await app.press("Enter the earlier MDL");
+  await app.fill({ "Earlier MDL": "0.06", "Used since": "2026-01-05" });
+  await app.press("Save");
+  await app.figure("mdl-in-force", 0.043);
+  await app.go("Report results");
+  await app.says("<0.06");
+});
+
+test("a test with no MDL leads to the box for one that the lab has already", async ({ app }) => {
+  await app.field("Procedure").selectOption("revision2");
+  await app.press("Have an MDL already? Type it in");
+  await expect(app.field("Existing MDL")).toBeFocused();
+});

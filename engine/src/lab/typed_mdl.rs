@@ -1,5 +1,5 @@
 //! Changing a typed MDL that results were already judged by. It was either mistyped, or is new
-//! from a date.
+//! from a date. A test can also be given the MDL that it had before its first.
 
 use super::Lab;
 use super::events::{NotRecorded, day_of};
@@ -33,16 +33,38 @@ pub struct TypedMdl {
     pub date: String,
 }
 
+impl TypedMdl {
+    /// Gives the day that it takes effect, if all three boxes can be used.
+    fn check(&self, study: &Study, today: Day) -> Result<Day, MdlNotChanged> {
+        let units = study.get(&field::UNITS);
+        let mdl = study
+            .amount(self.mdl.trim(), units)
+            .ok_or(MdlNotChanged::NotAnMdl)?;
+        if !self.loq.trim().is_empty() && study.amount(self.loq.trim(), units) <= Some(mdl) {
+            return Err(MdlNotChanged::NotAnLoq);
+        }
+        Ok(day_of(&self.date, today)?)
+    }
+
+    fn fill_in(&self, study: &mut Study, day: Day) {
+        study.set(EXISTING_MDL.key, self.mdl.trim());
+        study.set(EXISTING_LOQ.key, self.loq.trim());
+        study.set(EXISTING_DATE.key, &day.to_string());
+    }
+}
+
 #[derive(Debug, PartialEq, thiserror::Error)]
 pub enum MdlNotChanged {
     #[error("Give the reason. It is kept in History.")]
     NoReason,
-    #[error("The new MDL must be a number above zero.")]
+    #[error("The MDL must be a number above zero.")]
     NotAnMdl,
-    #[error("The new LOQ must be a number above the MDL. Leave it empty to have it worked out.")]
+    #[error("The LOQ must be a number above the MDL. Leave it empty to have it worked out.")]
     NotAnLoq,
     #[error("The earlier MDL started on {0:#}. Enter a later date for the new MDL.")]
     NotLater(Day),
+    #[error("Enter a date before {0:#}, which is when the next MDL took effect.")]
+    NotEarlier(Day),
     #[error(transparent)]
     Other(#[from] NotRecorded),
 }
@@ -105,24 +127,39 @@ impl Lab {
     ) -> Result<(), MdlNotChanged> {
         self.check_is_held(held)?;
         let study = self.journal(&held.study).study.clone();
-        let units = study.get(&field::UNITS);
-        let mdl = study
-            .amount(new.mdl.trim(), units)
-            .ok_or(MdlNotChanged::NotAnMdl)?;
-        if !new.loq.trim().is_empty() && study.amount(new.loq.trim(), units) <= Some(mdl) {
-            return Err(MdlNotChanged::NotAnLoq);
-        }
-        let day = day_of(&new.date, today)?;
+        let day = new.check(&study, today)?;
         if day <= held.since {
             return Err(MdlNotChanged::NotLater(held.since));
         }
         let earlier = about_to_be_replaced(&study).ok_or(NotRecorded::Outdated)?;
         self.answer_with(held, "", |study| {
             study.set(&earlier.key(), &earlier.text());
-            study.set(EXISTING_MDL.key, new.mdl.trim());
-            study.set(EXISTING_LOQ.key, new.loq.trim());
-            study.set(EXISTING_DATE.key, &day.to_string());
+            new.fill_in(study, day);
         });
+        Ok(())
+    }
+
+    /// Records the MDL that a test had before its first one, for the samples of that time.
+    pub fn add_earlier_mdl(
+        &mut self,
+        id: &str,
+        typed: &TypedMdl,
+        today: Day,
+    ) -> Result<(), MdlNotChanged> {
+        let study = self.study(id);
+        let day = typed.check(&study, today)?;
+        let first = study.first_limit_day().ok_or(NotRecorded::Outdated)?;
+        if day >= first {
+            return Err(MdlNotChanged::NotEarlier(first));
+        }
+        // With no records, the boxes give this MDL, and the lab's rule gives its LOQ.
+        let mut then = Study {
+            adopted: vec![],
+            ..Study::clone(&study)
+        };
+        typed.fill_in(&mut then, day);
+        let earlier = about_to_be_replaced(&then).ok_or(MdlNotChanged::NotAnMdl)?;
+        self.edit(id, |study| study.set(&earlier.key(), &earlier.text()));
         Ok(())
     }
 

@@ -1,4 +1,4 @@
-//! A typed MDL that a newer typed one has replaced, and how it is stored.
+//! A typed MDL from before the one in the boxes or the first adopted one, and how it is stored.
 //!
 //! Each is a field of its own. The key `Existing MDL from 2026-01-05` with the text
 //! `mdl 0.043; loq 0.15; units mg/L` is an MDL that held from that day until the next one.

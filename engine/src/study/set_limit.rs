@@ -11,6 +11,7 @@ use super::label::Label;
 use super::{Adopted, Column, Kind, Measurement, Study, dates, units};
 use crate::Day;
 use crate::ProcedureId;
+use crate::catalogue::LimitSource;
 use crate::evaluation::{Limits, Stage};
 use crate::text::same_name;
 
@@ -351,6 +352,21 @@ impl Study {
     /// Whether the study has a limit to report samples against, now or soon.
     pub fn has_limit(&self) -> bool {
         self.set_limits().iter().any(SetLimit::is_dated)
+    }
+
+    pub(crate) fn first_limit_day(&self) -> Option<Day> {
+        let first = self.set_limits().into_iter().find(SetLimit::is_dated);
+        first.map(|limit| limit.effective)
+    }
+
+    /// Gives the day that the first MDL took effect, if a sample from before then is waiting for one.
+    pub fn lacks_mdl_before(&self) -> Option<Day> {
+        let first = self.first_limit_day()?;
+        let samples = self.of_kind(Kind::Sample).map(|(_, row)| row);
+        let counted = samples.filter(|row| !row.is_excluded() && !row.has(Column::Mdl));
+        let mut days = counted.filter_map(|row| self.day_of(row));
+        days.any(|day| day < first && self.test().source_on(day) == LimitSource::OwnStudy)
+            .then_some(first)
     }
 
     /// Finds the last limit to have taken effect by `day`, for a procedure that starts from a

@@ -163,3 +163,45 @@ fn moving_a_new_one_back_over_results_is_asked_about() {
             .is_some()
     );
 }
+
+#[test]
+fn an_mdl_from_before_the_first_serves_earlier_days_and_changes_nothing_else() {
+    for name in ["ammonia.csv", "plant-two-years.csv"] {
+        let mut study = case(name);
+        add(
+            &mut study,
+            Kind::Sample,
+            "0.3",
+            &[(Column::Date, "2026-08-03")],
+        );
+        let (mut lab, id) = lab_with(study);
+        lab.adopt(&id, "2026-09-29", "QA", today()).unwrap();
+        assert_eq!(lab.study(&id).lacks_mdl_before(), Some(today()));
+        let later = today().plus_months(12);
+        let evaluations = |lab: &Lab| [today(), later].map(|on| lab.evaluate(&lab.study(&id), on));
+        let before = evaluations(&lab);
+
+        let typed = |date: &str| TypedMdl {
+            mdl: "0.06".into(),
+            loq: String::new(),
+            date: date.into(),
+        };
+        let refused = lab.add_earlier_mdl(&id, &typed("2026-09-29"), today());
+        assert_eq!(refused, Err(MdlNotChanged::NotEarlier(today())));
+        lab.add_earlier_mdl(&id, &typed("2026-01-05"), today())
+            .unwrap();
+        let study = lab.study(&id);
+        assert_eq!(
+            Timeline::of(&study).on(day("2026-08-03")).values(),
+            "0.06 / 0.20 mg/L"
+        );
+        assert_eq!(study.lacks_mdl_before(), None);
+        for (before, after) in before.iter().zip(evaluations(&lab)) {
+            assert_eq!(
+                (&before.findings, &before.guidance),
+                (&after.findings, &after.guidance),
+                "{name}"
+            );
+        }
+    }
+}

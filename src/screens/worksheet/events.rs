@@ -26,7 +26,7 @@ fn listed_events(study: &Study) -> Vec<ListedEvent> {
     let earlier = study.earlier_mdls().map(|earlier| ListedEvent {
         key: earlier.key(),
         text: format!(
-            "{}: An earlier typed MDL / LOQ of {earlier} took effect",
+            "{:#}: An earlier typed MDL / LOQ of {earlier} took effect",
             earlier.from
         ),
     });

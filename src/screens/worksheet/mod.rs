@@ -5,6 +5,7 @@ mod adopted_limits;
 mod advice;
 mod checks;
 mod details;
+mod earlier_mdl;
 mod events;
 mod examples;
 mod figures;

@@ -9,6 +9,7 @@ use mdl_engine::study::field::{ANALYTE, EXISTING_MDL};
 
 use super::adopt::Adopt;
 use super::advice::RepeatButton;
+use super::earlier_mdl::EarlierMdlButton;
 use super::figures::Figures;
 use super::settings::WantedField;
 use super::source_dialog::ChangeSourceButton;
@@ -57,6 +58,7 @@ pub(super) fn Summary() -> impl IntoView {
                 <OfferButton />
                 <CurrentMdlButton />
                 <Adopt />
+                <EarlierMdlButton />
             </div>
         </section>
     }

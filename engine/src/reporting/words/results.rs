@@ -106,7 +106,7 @@ impl MissingLimit {
             Self::Mdl => format!("{test} has no MDL yet, so {held}."),
             Self::MdlBefore(first) => format!(
                 "{test} has no MDL before {first:#}, so {held}. If you had an MDL before then, \
-                 enter it and its date under “Existing MDL” on the test's worksheet."
+                 enter it on the test's worksheet."
             ),
             Self::ReportingLimit => format!("{test} has no reporting limit yet, so {held}."),
             Self::Loq => {
