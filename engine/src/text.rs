@@ -16,9 +16,11 @@ pub fn same_name(a: &str, b: &str) -> bool {
 
 /// Whether `word` is one of the space-separated `words`.
 pub fn among(word: &str, words: &str) -> bool {
-    words
-        .split_ascii_whitespace()
-        .any(|candidate| candidate == word)
+    // Most cells have nothing after their number, and need no search.
+    !word.is_empty()
+        && words
+            .split_ascii_whitespace()
+            .any(|candidate| candidate == word)
 }
 
 /// Whether `name` is one of the `names` that the user wrote with commas between.

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 
 use js_sys::{Array, Uint8Array};
 use leptos::prelude::window;
+use mdl_engine::encoding::UTF_8;
 use mdl_storage::{Failure, FileChoice, FirstRelease, Storage, Survey, TAB_PREFIX, TabNote, Write};
 use wasm_bindgen::prelude::*;
 use web_sys::{IdbDatabase, IdbRequest, IdbTransaction};
@@ -205,7 +206,12 @@ fn file_choice(note: &JsValue) -> FileChoice<Handle> {
 /// A damaged pack is given as whatever text it has, so that the lab reports its lines as altered.
 fn pack_text(value: &JsValue) -> Option<String> {
     match value.dyn_ref::<Uint8Array>() {
-        Some(bytes) => Some(String::from_utf8_lossy(&bytes.to_vec()).into_owned()),
+        Some(bytes) => Some(
+            UTF_8
+                .decode_without_bom_handling(&bytes.to_vec())
+                .0
+                .into_owned(),
+        ),
         None if value.is_undefined() => None,
         None => Some(value.as_string().unwrap_or_else(|| format!("{value:?}"))),
     }
