@@ -19,7 +19,12 @@ pub(super) fn BenchPaper() -> impl IntoView {
     let today = records.today.get();
     let sheet = records.peek(|lab| BenchSheet::of(lab.studies().map(AsRef::as_ref), today));
     let title = format!("Bench sheet: {}", sheet.quarter_in_words());
-    let BenchSheet { to_run, done, .. } = sheet;
+    let BenchSheet {
+        to_run,
+        done,
+        to_adopt,
+        ..
+    } = sheet;
     let heights = to_run
         .iter()
         .map(|test| test.lines.len().max(LEAST_LINES_OF_A_TEST) + 1);
@@ -32,6 +37,9 @@ pub(super) fn BenchPaper() -> impl IntoView {
         )),
         (false, true) => None,
     };
+    let waiting = (!to_adopt.is_empty()).then(|| {
+        format!("Adopt the MDL of {} on Today, and then print this sheet again to see which spikes are due.", list(&to_adopt))
+    });
     let lab = records.peek(|lab| lab.name().to_owned());
     let instruction = "Take each spike through the whole method, in a batch with a blank. Then enter it on Today.";
     let basis = if lab.is_empty() {
@@ -43,7 +51,7 @@ pub(super) fn BenchPaper() -> impl IntoView {
         <Paper title basis fingerprint=None is_unsigned=true>
             <div class="bench-sheet" class:crowded=is_crowded>
                 {to_run.into_iter().map(|test| view! { <TestToSpike test /> }).collect_view()}
-                <p class="none">{none_due}</p>
+                <p class="none">{none_due} " " {waiting}</p>
             </div>
         </Paper>
     }

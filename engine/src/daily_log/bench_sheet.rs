@@ -15,6 +15,8 @@ pub struct BenchSheet {
     pub to_run: Vec<BenchTest>,
     /// These are the titles of the tests that need no spikes in the quarter.
     pub done: Vec<String>,
+    /// These tests' first MDLs are ready. No spikes fall due until they are adopted.
+    pub to_adopt: Vec<String>,
 }
 
 impl BenchSheet {
@@ -27,11 +29,15 @@ impl BenchSheet {
                 .iter()
                 .filter_map(|(study, evaluation)| BenchTest::of(study, evaluation, quarter, today));
             let (to_run, done): (Vec<_>, Vec<_>) = each.partition(|test| !test.lines.is_empty());
-            let done = done.into_iter().map(|test| test.title).collect();
+            let (to_adopt, done): (Vec<_>, Vec<_>) =
+                done.into_iter().partition(|test| test.is_ready);
+            let [done, to_adopt] =
+                [done, to_adopt].map(|tests| tests.into_iter().map(|test| test.title).collect());
             Self {
                 quarter,
                 to_run,
                 done,
+                to_adopt,
             }
         };
         let this = sheet(today.quarter_start());
@@ -63,6 +69,7 @@ pub struct BenchTest {
     pub lines: Vec<String>,
     /// This is `None` while the test has no spike level, or is not spiked into reagent water.
     pub recipe: Option<SpikeRecipe>,
+    is_ready: bool,
 }
 
 impl BenchTest {
@@ -75,6 +82,10 @@ impl BenchTest {
             NextStep::Collect { spikes, .. } => *spikes > 0,
             other => *other == NextStep::NoLevel,
         };
+        let is_ready = row
+            .next
+            .iter()
+            .any(|next| matches!(next, NextStep::Ready(_)));
         let mut due: Vec<_> = row.next.into_iter().filter(is_for_spikes).collect();
         let mut lines = vec![];
         // A quarter's spikes count toward a study or a verification too, so those only add the rest.
@@ -111,6 +122,7 @@ impl BenchTest {
             due,
             lines,
             recipe: row.recipe,
+            is_ready,
         })
     }
 }

@@ -30,6 +30,8 @@ pub enum NextStep {
         days: usize,
     },
     NoLevel,
+    /// The test's study is an Appendix C sheet, which a permit does not accept.
+    OlderProcedure,
     NoReportingLimit,
     /// The study can be adopted. The text gives the limits.
     Ready(String),
@@ -80,6 +82,7 @@ impl NextStep {
             Self::Collect { .. } => None,
             Self::Ready(_) => Some(Action::Adopt),
             Self::NoLevel
+            | Self::OlderProcedure
             | Self::NoReportingLimit
             | Self::CheckResults(_)
             | Self::HeldUp(_)
@@ -102,9 +105,11 @@ impl NextStep {
             Self::Due {
                 is_overdue: true, ..
             } => Status::Fail,
-            Self::CheckResults(_) | Self::HeldUp(_) | Self::Answer(_) | Self::Pinned(_) => {
-                Status::Advice
-            }
+            Self::OlderProcedure
+            | Self::CheckResults(_)
+            | Self::HeldUp(_)
+            | Self::Answer(_)
+            | Self::Pinned(_) => Status::Advice,
             _ => Status::Needed,
         }
     }

@@ -7,7 +7,6 @@ use rust_decimal::Decimal;
 
 use super::next::NextStep;
 use super::rules::DailyQuery;
-use crate::Day;
 use crate::advice::{Diagnosis, SpikeRecipe};
 use crate::catalogue::LimitSource;
 use crate::evaluation::{EarlyWarning, Evaluation, InForce, Query};
@@ -19,6 +18,7 @@ use crate::procedures::revision2::form::BLANKS_ONLY;
 use crate::study::reading::{Comma, Reading};
 use crate::study::set_limit::UNNAMED;
 use crate::study::{Column, Kind, Measurement, Study, field, units};
+use crate::{Day, ProcedureId};
 
 /// This many recent blanks are plotted.
 const RECENT: usize = 20;
@@ -301,6 +301,8 @@ impl TodayRow {
             && (form.applies)(study, &field::SPIKE);
         let mut next = Vec::from_iter(lacks_level.then_some(NextStep::NoLevel));
         next.extend(NextStep::of(study, evaluation, today, takes_spikes));
+        let is_older = is_own_study && study.procedure == ProcedureId::Replicates;
+        next.extend(is_older.then_some(NextStep::OlderProcedure));
 
         let last_blank = log.rows.iter().rfind(|dated| dated.row.kind == Kind::Blank);
         Self {

@@ -99,6 +99,9 @@ impl fmt::Display for NextStep {
                 }
             }
             Self::NoLevel => f.write_str("Enter the spike level"),
+            Self::OlderProcedure => {
+                f.write_str("This study uses the older procedure. Permits need EPA's Revision 2")
+            }
             Self::NoReportingLimit => f.write_str("Enter the reporting limit"),
             Self::Ready(limits) => write!(f, "An MDL / LOQ of {limits} is ready to adopt"),
             Self::CheckResults(rows) => write!(f, "Check {} first", count(*rows, "marked result")),

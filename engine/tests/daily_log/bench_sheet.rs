@@ -55,3 +55,14 @@ fn a_spike_records_the_lot_of_its_own_day() {
     let recipe = logged.bench().to_run.remove(0).recipe.unwrap();
     assert_eq!(recipe.steps().unwrap().len(), 2);
 }
+
+#[test]
+fn a_first_mdl_that_is_ready_is_not_said_to_need_no_spikes() {
+    let mut new = LoggedTest::of(new_test("Ammonia").with("spike=0.25"));
+    for (place, spike) in AMMONIA.split(' ').enumerate() {
+        new.log(Kind::Spike, spike, 1)
+            .log(Kind::Blank, &format!("0.00{place}"), 0);
+    }
+    let sheet = new.bench();
+    assert_eq!((sheet.done.len(), sheet.to_adopt.len()), (0, 1));
+}
