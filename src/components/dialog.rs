@@ -101,6 +101,9 @@ pub(crate) fn DialogFooter(
     action: &'static str,
     #[prop(into)] problem: Signal<String>,
     #[prop(into)] on_cancel: Callback<()>,
+    /// This says what the button will do, and stays beside it however long the dialog is.
+    #[prop(optional)]
+    outcome: Signal<Option<String>>,
 ) -> impl IntoView {
     let Keeper { awaited, .. } = expect_context();
     let waiting = move || Some(format!("Waiting for {}…", awaited.get()?));
@@ -110,7 +113,7 @@ pub(crate) fn DialogFooter(
         </p>
         <div class="actions">
             <p class="progress" role="status">
-                {waiting}
+                {move || waiting().or_else(|| outcome.get())}
             </p>
             <button type="button" on:click=move |_| on_cancel.run(())>
                 "Cancel"

@@ -6,6 +6,7 @@ use crate::Day;
 use crate::advice::Diagnosis;
 use crate::evaluation::{Evaluation, LimitStatus, Prerequisite};
 use crate::limits::Timeline;
+use crate::procedures::revision2::rules::restart::is_due_soon;
 use crate::procedures::{Procedure, peers};
 use crate::study::event::Event;
 use crate::study::set_limit::SetLimit;
@@ -79,6 +80,10 @@ pub enum AdoptionWarning {
     Backdated { made: Day, effective: Day },
     #[error("The results are over a year old. The newest is from {0:#}.")]
     Stale(Day),
+    #[error(
+        "These are the same results that gave the MDL of {0:#}. A renewal should use new ones."
+    )]
+    SameResults(Day),
     #[error("This does not renew the MDL, which is still due by {0:#}.")]
     NoRenewal(Day),
 }
@@ -180,7 +185,17 @@ impl Proposal {
             Some(newest) if newest < today.max(effective).plus_months(-STALE_MONTHS) => {
                 self.warnings.push(AdoptionWarning::Stale(newest));
             }
-            _ => {}
+            Some(_) => {}
+            // Undated results are at least as old as a record that has them.
+            None => {
+                let mut records = study.adopted.iter();
+                let same = records.find(|record| record.study.same_entries(&self.study));
+                let same = same.filter(|record| {
+                    self.study.has(Kind::Spike) && is_due_soon(record.expires, effective)
+                });
+                self.warnings
+                    .extend(same.map(|record| AdoptionWarning::SameResults(record.effective)));
+            }
         }
         if study.is_typed_over_example() {
             return Err(NotAdopted::NotInLab);

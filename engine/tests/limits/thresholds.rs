@@ -383,3 +383,18 @@ fn an_unreadable_evaluation_date_is_not_taken_for_none() {
     assert!(refusal.to_string().contains("2026-13-45"), "{refusal}");
     plant.set("evaluation-date=").adopt("2026-12-21").unwrap();
 }
+
+#[test]
+fn renewing_with_the_same_undated_results_brings_a_warning() {
+    let sheet = Study::new(ProcedureId::Replicates)
+        .with("spike=0.25")
+        .spikes(AMMONIA);
+    let (mut lab, id) = lab_with(sheet);
+    lab.adopt(&id, "2026-09-29", "QA", today()).unwrap();
+    let warnings = |on: &str| lab.propose(&id, on, day(on)).unwrap().warnings;
+    assert_eq!(warnings("2026-10-01"), []);
+    assert_eq!(
+        warnings("2027-10-01"),
+        [AdoptionWarning::SameResults(today())]
+    );
+}

@@ -181,6 +181,14 @@ fn AdoptDialog(asking: RwSignal<bool>) -> impl IntoView {
         | Err(why) => why.to_string(),
         Ok(_) => problem.get(),
     });
+    let outcome = Signal::derive(move || {
+        let proposal = proposal.read();
+        let ready = proposal.as_ref().ok().filter(|it| it.objection.is_none())?;
+        Some(format!(
+            "You will report {}.",
+            describe(&ready.evaluation.limits)
+        ))
+    });
     view! {
         <Dialog
             id=DIALOG
@@ -202,7 +210,7 @@ fn AdoptDialog(asking: RwSignal<bool>) -> impl IntoView {
                     suggestions=records.peek(Lab::names)
                 />
             </div>
-            <DialogFooter action="Adopt" problem on_cancel=close />
+            <DialogFooter action="Adopt" outcome problem on_cancel=close />
         </Dialog>
     }
 }
