@@ -5,7 +5,7 @@ use mdl_engine::reporting::grid::{FootRow, MonthColumn, PointPage};
 use mdl_engine::reporting::sheet::notice;
 use mdl_engine::study::Column;
 
-use super::parts::{Fingerprints, Paper, Remarks, example_remarks};
+use super::parts::{Fingerprints, Paper, QUALIFIER_KEY, Remarks, example_remarks};
 use crate::components::{Badge, MarkBadge, Paragraphs};
 use crate::state::{OpenStudy, Records, ReportMonth};
 
@@ -72,9 +72,7 @@ fn PointPaper(page: PointPage) -> impl IntoView {
                         <Badge status=overview.status text=overview.heading />
                     </p>
                     <Paragraphs of=reasons />
-                    <p>
-                        "< not detected. J estimated, since it is below the LOQ. > above the test's range."
-                    </p>
+                    <p>{QUALIFIER_KEY}</p>
                     {section("Notes", notes)}
                     {section("Settings used", settings)}
                     <Fingerprints of=fingerprints />

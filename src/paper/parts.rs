@@ -87,6 +87,8 @@ pub(super) fn example_remarks(study: &Study) -> Vec<String> {
     Vec::from_iter(study.is_example().then(|| NOT_IN_LAB.into()))
 }
 
+pub(super) const QUALIFIER_KEY: &str = "J marks an estimate, which was detected but is below the LOQ. A result with < was not detected, and one with > was above the test's range.";
+
 /// Draws what a reader must know before relying on the paper.
 #[component]
 pub(super) fn Remarks(of: Vec<String>) -> impl IntoView {

@@ -6,15 +6,13 @@ use mdl_engine::reporting::name_reporting_limit;
 use mdl_engine::study::{Column, Field, Kind, Study, field};
 
 use super::parts::{
-    Fingerprints, HeaderFacts, OutcomeBox, Paper, Remarks, Tables, basis, example_remarks,
-    limit_in_force,
+    Fingerprints, HeaderFacts, OutcomeBox, Paper, QUALIFIER_KEY, Remarks, Tables, basis,
+    example_remarks, limit_in_force,
 };
 use crate::components::Paragraphs;
 use crate::state::Records;
 
-const QUALIFIER_KEY: &str = "J: detected, but below the quantitation limit, so the value is an \
-    estimate. <: not detected. >: above the test's range. Results and limits are multiplied by the \
-    dilution, except for a result with its own MDL or LOQ, which already includes it.";
+const DILUTIONS: &str = "Results, MDLs and LOQs are multiplied by the dilution, except for a result with its own MDL or LOQ, which already includes it.";
 
 #[component]
 pub(super) fn SampleResults<'a>(study: &'a Study, report: &'a Evaluation) -> impl IntoView + use<> {
@@ -33,19 +31,18 @@ pub(super) fn SampleResults<'a>(study: &'a Study, report: &'a Evaluation) -> imp
         name_reporting_limit(results);
     }
     tables.extend(Some(excluded(study)).filter(|table| !table.rows.is_empty()));
-    let mut said: Vec<_> = report.checks.iter().map(Check::sentence).collect();
-    said.extend(
-        report
-            .settings
-            .iter()
-            .map(|(label, value)| format!("{label}: {value}")),
-    );
-    said.push(QUALIFIER_KEY.into());
+    let warnings: Vec<_> = report.checks.iter().map(Check::sentence).collect();
+    let settings = report.settings.iter();
+    let mut said: Vec<_> = settings
+        .map(|(label, value)| format!("{label}: {value}"))
+        .collect();
+    said.push(format!("{QUALIFIER_KEY} {DILUTIONS}"));
     let body = view! {
         <p class="adoption">{limit_in_force(report)}</p>
         <Remarks of=example_remarks(study) />
         <HeaderFacts header settings=vec![] />
         <OutcomeBox evaluation=report />
+        <Remarks of=warnings />
         <Tables tables />
         <div class="about">
             <Paragraphs of=said />

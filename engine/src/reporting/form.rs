@@ -14,7 +14,7 @@ use crate::study::reading::{Comma, read_number};
 use crate::study::{Choice, choice};
 use crate::study::{Column, Field, Kind, Measurement, Study};
 
-pub(super) const NOTICE: &str = "Each figure is compared with the permit limits that you entered. Where a result is below the LOQ, Wisconsin's rules as printed in 1996 decide the outcome. Your permit governs if it differs.";
+pub(super) const NOTICE: &str = "Below the LOQ, outcomes follow Wisconsin's rules as printed in 1996. Your permit governs if it differs.";
 const LOAD_UNITS: &str = "lb/day";
 pub const FLOW_UNITS: &str = "MGD";
 /// This word follows a dilution factor that the result has already been multiplied by, as in

@@ -164,7 +164,7 @@ fn TestRows(
         let row = row.get()?;
         Some(match row.follows_lab() {
             _ if row.rule_boxes().is_empty() => "More",
-            true => "Usual rules",
+            true => "Lab's rules",
             false => "Own rules",
         })
     };

@@ -23,10 +23,7 @@ pub(super) fn ResultsOutcome() -> impl IntoView {
         }
     };
     let checks = open.part(|report| report.checks.clone());
-    let warning = |check: Check| {
-        let text = format!("{}: {}", check.label, check.sentence());
-        view! { <Badge status=check.status text /> }
-    };
+    let warning = |check: Check| view! { <Badge status=check.status text=check.sentence() /> };
     view! {
         <section class="card">
             <h2>{move || open.study.read().name().to_owned()}</h2>

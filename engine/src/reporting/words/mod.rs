@@ -137,14 +137,16 @@ impl Findings<'_> {
                 let found = AttentionCount {
                     count: months.count(),
                 };
-                let (word, months) = (
-                    word(Some(outcome), latest.terms.code),
-                    count(found.count, "month"),
-                );
                 let last = latest.start.month_in_words();
-                let detail = match found.count {
-                    1 => format!("{word} in {last}."),
-                    _ => format!("{word} in {months}, most recently in {last}."),
+                let when = match found.count {
+                    1 => last,
+                    months => format!("{months} months, most recently {last}"),
+                };
+                let detail = match outcome {
+                    Compliance::Exceeded => {
+                        format!("A permit limit or standard was not met in {when}.")
+                    }
+                    _ => format!("A figure needs confirmation in {when}."),
                 };
                 sheet.check(&WITHIN, &found, &detail, "");
             }
