@@ -168,8 +168,8 @@ impl<'a> Describer<'a> {
             .or_else(|| field_with_key(key))
     }
 
-    /// Names a row by its present number, as in `Blank 12 (March 9, 2026)`.
-    pub(super) fn row(&self, row: &Measurement) -> String {
+    /// Names a row by its present number, as in `Blank 12`.
+    fn numbered(&self, row: &Measurement) -> String {
         let numbers = self.numbers.get_or_init(|| {
             let of_kind = |kind| {
                 self.journal
@@ -185,11 +185,16 @@ impl<'a> Describer<'a> {
             .grid(row.kind)
             .or(REPORT.form.grid(row.kind))
             .map_or("Result", |grid| grid.noun);
-        let name = match (numbers.get(&row.id), self.journal.replay.cells.row(row.id)) {
+        match (numbers.get(&row.id), self.journal.replay.cells.row(row.id)) {
             (Some(number), _) => format!("{noun} {number}"),
             (None, Some(_)) => format!("{noun} (since deleted)"),
             (None, None) => format!("New {}", noun.to_lowercase()),
-        };
+        }
+    }
+
+    /// Names a row with its point and date, as in `Blank 12 (March 9, 2026)`.
+    pub(super) fn row(&self, row: &Measurement) -> String {
+        let name = self.numbered(row);
         let date = Day::from_iso(row.date()).map_or(row.date().into(), |day| format!("{day:#}"));
         let mut details = vec![row.get(Column::Point), &date];
         details.retain(|detail| !detail.is_empty());
@@ -311,7 +316,8 @@ impl<'a> Describer<'a> {
                 (_, text) => Some(format!("{} {}", column.noun(), column.wording(text))),
             };
             let cells: Vec<_> = Column::ALL.into_iter().filter_map(cell).collect();
-            let what = self.row(&Measurement::clone(row).with(Column::Date, ""));
+            // The cells give the date and the point, so the name does not.
+            let what = self.numbered(row);
             DescribedChange {
                 what,
                 to: cells.join(", "),

@@ -82,7 +82,11 @@ fn rows_named(journal: &StudyJournal, changes: &Changes, are_kept: bool) -> Vec<
         .filter(|row| !row.now.is_empty())
         .map(|row| match row.now.get(Column::Result) {
             "" => describer.row(&row.now),
-            result => format!("{} ({})", describer.row(&row.now), quoted(result)),
+            result => format!(
+                "{}, which read {},",
+                describer.row(&row.now),
+                quoted(result)
+            ),
         })
         .collect()
 }
