@@ -20,12 +20,12 @@ pub(crate) fn QueryNotice(
     let (correct, confirm, title) = match query.rows.len() {
         1 => (
             "Correct the number",
-            "Confirm it",
+            "Confirm it as typed",
             "Confirm that this result is right",
         ),
         _ => (
             "Go to the first",
-            "Confirm them",
+            "Confirm them as typed",
             "Confirm that these results are right",
         ),
     };

@@ -147,7 +147,7 @@ test("a slip is queried at its row, in the verdict and on paper, until it is ans
 
   await app.press("Correct the number");
   await expect(app.field("Replicate 1")).toBeFocused();
-  await app.press("Confirm it");
+  await app.press("Confirm it as typed");
   await app.giveReason("Our meter's flag for a quick reading");
   await expect(queries).toHaveCount(0);
   await expect(app.button("Adopt this limit")).toBeVisible();
@@ -160,7 +160,7 @@ test("Today and an import raise the same query", async ({ app, page }) => {
   await app.setUp();
   await app.enter("Spike for Ammonia", "21");
   await expect(page.locator("[data-query]")).toHaveText(/The spike “21” from December.*0\.21 would fit/);
-  await app.press("Confirm it");
+  await app.press("Confirm it as typed");
   await app.giveReason("Read twice");
   await expect(page.locator("[data-query]")).toHaveCount(0);
 

@@ -162,7 +162,7 @@ impl Rule {
         }
     }
 
-    /// Marks a rule whose advice casts doubt on the results, and so leads a passing verdict.
+    /// Marks a rule whose advice casts doubt on the results, and so is always in a passing verdict.
     pub(crate) const fn pressing(self) -> Self {
         Self {
             is_pressing: true,

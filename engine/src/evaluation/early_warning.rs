@@ -93,7 +93,7 @@ impl fmt::Display for EarlyWarning {
             }
             Self::SpikesFailing { failed, spikes } => write!(
                 f,
-                "{} {} not detected. If that is still over 5% at the next verification, you must start a new study at a higher spike level.",
+                "{} {} not detected. At most 1 in 20 may fail, which is judged from 60 days before your MDL expires. If more have failed then, you must start a new study at a higher spike level.",
                 out_of(*failed, *spikes, "spike"),
                 was_or_were(*failed)
             ),

@@ -144,14 +144,14 @@ impl Evaluation {
         }
     }
 
-    /// The figures that are shown large. A forecast is not called the reported MDL, since the
-    /// current MDL is still the one to report.
+    /// The figures that are shown large. Neither a forecast nor a failed study's MDL is called the
+    /// reported MDL, since it must not be reported.
     pub fn headlines(&self) -> Vec<Figure> {
-        let is_forecast = self.is_forecast();
+        let is_unreported = self.is_forecast() || self.verdict_status() != Status::Pass;
         let headline = |figure: &Figure| Figure {
             label: match figure.key.as_str() {
-                "mdl-reported" if is_forecast => "MDL".into(),
-                "loq-reported" if is_forecast => "LOQ".into(),
+                "mdl-reported" if is_unreported => "MDL".into(),
+                "loq-reported" if is_unreported => "LOQ".into(),
                 _ => figure.label.clone(),
             },
             ..figure.clone()

@@ -82,7 +82,7 @@ impl Diagnosis {
         let noun = self.noun();
         let said = if self.is_high {
             format!(
-                "Nothing stands out as the cause: the {noun}s show no pattern that explains it.{unchecked}"
+                "Nothing stands out as a common cause, such as one analyst or one period. Start with the {noun}s that are farthest from the rest on the plot.{unchecked}"
             )
         } else {
             format!("Nothing stands out among the {noun}s.{unchecked}")

@@ -62,6 +62,13 @@ impl EvaluationSheet<'_> {
         };
         evaluation.heading = heading;
         // Advice such as repeating the study is wrong if the cause is a slip.
+        for check in evaluation
+            .checks
+            .iter_mut()
+            .filter(|check| check.status == Status::Fail)
+        {
+            check.remedy = "Check the marked results first, since one may be the cause.".into();
+        }
         match evaluation.verdict {
             Verdict::Reportable => evaluation.findings.clear(),
             Verdict::NotReportable => {
@@ -152,13 +159,14 @@ impl EvaluationSheet<'_> {
         let Evaluation {
             findings, guidance, ..
         } = &mut self.evaluation;
-        // “Every requirement is met” would contradict the news that the MDL must change.
-        if !is_explained && guidance.outlook.is_none() {
+        // “Every requirement is met” would contradict a missed quarter, or an MDL that must change.
+        if !is_explained && guidance.outlook.is_none() && pressing.is_none() {
             findings.insert(0, ALL_MET.into());
         }
         match pressing {
-            Some(pressing) => findings.insert(0, pressing),
-            None => findings.extend(other.filter(|_| !is_explained)),
+            Some(pressing) if is_explained => findings.insert(0, pressing),
+            None if is_explained => {}
+            advice => findings.extend(advice.or(other)),
         }
     }
 

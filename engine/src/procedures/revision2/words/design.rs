@@ -144,6 +144,11 @@ fn spread(
             format!("The {noun}s are in at least three batches, on at least three dates."),
             String::new(),
         )
+    } else if batches.count.have == 0 {
+        (
+            format!("No {noun} counts toward this study yet."),
+            String::new(),
+        )
     } else if batches.dates_analyzed == 0 {
         (format!("No {noun} has a date yet."), String::new())
     } else if batches.undated > 0 {

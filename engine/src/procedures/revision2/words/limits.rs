@@ -228,7 +228,7 @@ pub(super) fn decision(
         }
         (KeepDecision::MayBeKept, _, None) => {
             format!(
-                "Your results agree with your existing MDL of {existing}, so you may keep it. Adopt it again to finish the annual verification."
+                "Your results agree with your existing MDL of {existing}, so you may keep it or change to the new one. You choose when you adopt this verification."
             )
         }
         (_, _, Some(adopted)) if adopted == keep.ratio.existing => {
@@ -258,8 +258,8 @@ pub(super) fn decision(
     };
     if is_adopting && !must_change {
         let answers = [
-            ("", "Change to the verified MDL"),
-            (KEEP, &format!("Keep {existing}")),
+            ("", "Change to the newly calculated MDL"),
+            (KEEP, &format!("Keep my current MDL, {existing}")),
         ];
         sheet.ask(KEEP, "Which MDL will you report?", &answers);
     }

@@ -7,8 +7,9 @@ use crate::procedures::revision2::rules::quarters::{
     InstrumentQuarter, QuarterState, Quarters, SamplesAnswer,
 };
 
-const QUARTERS: Rule =
-    Rule::new("quarters", "Two spikes each quarter", "Revision 2, 3(a)").of_design();
+const QUARTERS: Rule = Rule::new("quarters", "Two spikes each quarter", "Revision 2, 3(a)")
+    .of_design()
+    .pressing();
 
 pub(super) fn write(sheet: &mut EvaluationSheet<'_>, quarters: &Quarters<'_>) {
     let verifying = quarters.are_binding;
@@ -105,10 +106,15 @@ fn judge(sheet: &mut EvaluationSheet<'_>, judged: &InstrumentQuarter<'_>) {
         _ if judged.is_missed() => {
             let question = format!("Why were spikes missed in {quarter}?");
             sheet.ask(&note_key(quarter), &question, &[]);
+            let remedy = match judged.note {
+                "" => {
+                    "Missed spikes cannot be made up later. Write a note on why they were missed, which is printed on the record."
+                }
+                _ => "The lab's note under “Missed quarterly spikes” says why.",
+            };
             (
-                format!("{quarter}: {}.", describe(judged)),
-                "Missed spikes cannot be made up later. Write a note on why they were missed, \
-                 which is printed on the record.",
+                format!("Spikes were missed in {quarter} ({}).", describe(judged)),
+                remedy,
             )
         }
         _ => return,

@@ -17,7 +17,7 @@ pub(super) const INITIAL: Rule =
     Rule::new("failed-spikes", "Every spike detected", "Revision 2, 2(c)");
 const ONGOING: Rule = Rule::statistical(
     "failed-spikes",
-    "At most 5% of spikes failed",
+    "Share of failed spikes",
     "Revision 2, 3(c)",
 );
 const MATRIX: Rule = Rule::statistical(

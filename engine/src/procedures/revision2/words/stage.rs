@@ -71,6 +71,10 @@ pub(super) fn schedule(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>)
              {as_of:#}.",
             findings.data.last_day()
         ));
+    } else if findings.is_adopting {
+        sheet.conclude(&format!(
+            "This MDL uses results up to {as_of:#}. Later results count when you next verify it."
+        ));
     } else if findings.pinned {
         sheet.conclude(&format!(
             "The study is evaluated as of {as_of:#}, so later results do not count."
@@ -111,14 +115,14 @@ impl WriteToSheet for LevelNotRaised {
 impl WriteToSheet for SpikesAhead {
     fn write(&self, sheet: &mut EvaluationSheet<'_>) {
         let detail = format!(
-            "The annual verification needs seven spikes from the 24 months before {:#}.",
+            "The annual verification, due by {:#}, needs seven spikes from the 24 months before it.",
             self.due
         );
         sheet.check(
             &AHEAD,
             self,
             &detail,
-            &format!("Run {} by then.", more(self.left, "spike")),
+            &format!("Run {} before you verify.", more(self.left, "spike")),
         );
     }
 }
