@@ -72,7 +72,6 @@ fn PointPaper(page: PointPage) -> impl IntoView {
                         <Badge status=overview.status text=overview.heading />
                     </p>
                     <Paragraphs of=reasons />
-                    <p>{QUALIFIER_KEY}</p>
                     {section("Notes", notes)}
                     {section("Settings used", settings)}
                     <Fingerprints of=fingerprints />
@@ -138,6 +137,7 @@ fn table(page: &PointPage) -> impl IntoView + use<> {
     };
     view! {
         <table>
+            <caption>{QUALIFIER_KEY}</caption>
             <thead>
                 <tr>
                     <th scope="col">"Day"</th>

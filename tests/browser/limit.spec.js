@@ -94,7 +94,7 @@ test("one plant through three years", async ({ app, page }) => {
     await on(app, "2025-07-20");
     await months(["2025-07"]);
     await app.check("new-instrument", "pass");
-    await app.says("Run 5 more spikes by then");
+    await app.says("Run 5 more spikes before you verify");
     await inForce(app, "in-force", 0.043);
   });
 

@@ -63,7 +63,7 @@ test("a correction on a PC whose clock says 2009 is in the pack", async ({ app }
   await on(app, "2009-01-01");
   await app.enter("Spike 1", "0.22");
   await on(app, "2026-01-06");
-  expect(await packOf2025(app)).toMatch(/Corrections since.*2009-01-01.*Spike 1 (February 3, 2025): 0\.23 → 0\.22/);
+  expect(await packOf2025(app)).toMatch(/Corrections since.*2009-01-01.*Spike 1 \(February 3, 2025\): 0\.23 → 0\.22/);
 });
 
 test("a typed MDL that results were judged by is mistyped, or new from a date", async ({ app }) => {
@@ -121,7 +121,7 @@ const DIALOGS = {
     open: async (app) => {
       await app.go("Today");
       await app.enter("Spike for Ammonia", "2.1");
-      await app.press("Confirm it");
+      await app.press("Confirm it as typed");
     },
     box: "Reason",
   },

@@ -39,7 +39,7 @@ test("a point's whole permit is one table, and a bad box is named", async ({ app
   await app.fill({ "Percent removal for BOD": "850", "Share of high results for E. coli": "10" });
   await app.field("A high result is above for E. coli").fill("410");
   await app.press("Save");
-  await expect(page.getByRole("alert").filter({ hasText: "BOD" })).toContainText("from 0 to 100");
+  await expect(page.getByRole("alert").filter({ hasText: "BOD" })).toContainText("up to 100");
   await expect(app.field("Percent removal for BOD")).toHaveAttribute("aria-invalid", "true");
   await app.field("Percent removal for BOD").fill("85");
   await app.press("Save");
@@ -103,7 +103,7 @@ test("the lab's rules hold from a month on, and a permit may differ", async ({ a
   await expect(figure(app, "monthly-average")).toHaveAttribute("data-value", "12.85");
 
   await app.press("Add permit limits");
-  await app.press("The lab's: rules for BOD");
+  await app.press("Lab's rules for BOD");
   await app.field("Rules for non-detects and weeks").selectOption("This permit's own");
   await app.field("A non-detect counts as").selectOption("The MDL");
   await app.unfold("Groundwater");

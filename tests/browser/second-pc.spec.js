@@ -15,6 +15,16 @@ async function opened(app, lab) {
   return app;
 }
 
+async function secondPcOfPlant(app, pc) {
+  await app.press("Set up my lab");
+  await app.field("TSS").check();
+  await app.fill({ "Your name": "Day shift" });
+  await app.press("Finish");
+  const second = await pc();
+  await second.openLab(await app.saveLab(), "Open");
+  return second;
+}
+
 const lastEntry = async (app) => JSON.parse(await app.saveLab()).entries.at(-1).entry;
 
 test("the first entry on a second PC asks who is entering, and carries the answer", async ({ app, pc }) => {
@@ -56,12 +66,7 @@ test("a paste and a fill down wait for the answer too", async ({ app, pc }) => {
 });
 
 test("so does a paste into the month's sheet", async ({ app, pc }) => {
-  await app.press("Set up my lab");
-  await app.field("TSS").check();
-  await app.fill({ "Your name": "Day shift" });
-  await app.press("Finish");
-  const second = await pc();
-  await second.openLab(await app.saveLab(), "Open");
+  const second = await secondPcOfPlant(app, pc);
   await second.go("Report results");
   await second.paste("TSS, December 1", "6.2\n4.8");
   await second.press("Day shift");
@@ -139,12 +144,7 @@ test("so do an import, an exclusion, a setting and a deletion", async ({ app, pc
 });
 
 test("the first blank on Today takes the answer as its analyst", async ({ app, pc }) => {
-  await app.press("Set up my lab");
-  await app.field("TSS").check();
-  await app.fill({ "Your name": "Day shift" });
-  await app.press("Finish");
-  const second = await pc();
-  await second.openLab(await app.saveLab(), "Open");
+  const second = await secondPcOfPlant(app, pc);
   await second.go("Today");
   await second.enter("Blank for TSS", "0.4");
   await second.press("Day shift");

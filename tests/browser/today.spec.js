@@ -56,7 +56,7 @@ test("a plant is set up, logs a year, verifies and prints its pack, by keyboard 
   await expect(entered(app, "BOD")).toHaveValue("0.1");
   await expect(page.locator(".query")).toHaveCount(0);
   await expect(row(app, "Total phosphorus")).toContainText("7 more spikes for an MDL");
-  await expect(row(app, "Ammonia")).toContainText("Annual verification by 2027-02-02");
+  await expect(row(app, "Ammonia")).toContainText("Annual verification by February 2, 2027");
 
   await use(app.button("Verify Ammonia"));
   await expect(app.field("Which MDL will you report?")).toBeFocused();
@@ -83,7 +83,7 @@ test("a plant is set up, logs a year, verifies and prints its pack, by keyboard 
   const first = sheets.find((sheet) => sheet.startsWith("Detection limit record: Ammonia"));
   for (const part of ["Reportable", "MDLs, from spikes 0.04228", "Reviewer's signature", fingerprint])
     expect(first).toContain(part);
-  for (const name of TESTS) expect(text).toContain(`. ${name} Log for 2024-12-21 to 2026-12-21`);
+  for (const name of TESTS) expect(text).toContain(`. ${name} Log for December 21, 2024 to December 21, 2026`);
 
   expect((await app.download("Export CSV")).text).toContain(`Fingerprint ${fingerprint}`);
   expect((await app.download("Export Excel")).bytes.subarray(0, 2).toString()).toBe("PK");

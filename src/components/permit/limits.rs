@@ -184,7 +184,7 @@ fn TestRows(
                 <button
                     type="button"
                     class="link"
-                    aria-label=move || Some(format!("{}: rules for {}", whose()?, opened.name))
+                    aria-label=move || Some(format!("{} for {}", whose()?, opened.name))
                     aria-expanded=move || is_open.get().to_string()
                     on:click=move |_| is_open.update(|is_open| *is_open = !*is_open)
                 >

@@ -105,8 +105,8 @@ fn DiagnosisSection() -> impl IntoView {
     view! {
         <section>
             <h3>{title}</h3>
-            <p>{move || what_sets_it.get()}</p>
             <Causes diagnosis />
+            <p>{move || what_sets_it.get()}</p>
             <Show when=move || has_checks.get()>
                 <h4>"Check at the bench"</h4>
                 <BenchChecks diagnosis />

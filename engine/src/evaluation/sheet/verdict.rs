@@ -152,21 +152,22 @@ impl EvaluationSheet<'_> {
         reasons
     }
 
-    /// A procedure's own heading says that it passes, so only pressing advice joins its findings.
+    /// Pressing advice is always given. Otherwise a verdict with nothing of its own to say gives
+    /// the first advice that there is.
     fn explain_pass(&mut self, has_own_heading: bool) {
-        let is_explained = has_own_heading && !self.evaluation.findings.is_empty();
         let (pressing, other) = (self.advice(true), self.advice(false));
         let Evaluation {
             findings, guidance, ..
         } = &mut self.evaluation;
-        // “Every requirement is met” would contradict a missed quarter, or an MDL that must change.
-        if !is_explained && guidance.outlook.is_none() && pressing.is_none() {
-            findings.insert(0, ALL_MET.into());
-        }
+        let is_explained = guidance.outlook.is_some() || (has_own_heading && !findings.is_empty());
         match pressing {
-            Some(pressing) if is_explained => findings.insert(0, pressing),
+            Some(pressing) if has_own_heading => findings.insert(0, pressing),
+            Some(pressing) => findings.push(pressing),
             None if is_explained => {}
-            advice => findings.extend(advice.or(other)),
+            None => {
+                findings.insert(0, ALL_MET.into());
+                findings.extend(other);
+            }
         }
     }
 
