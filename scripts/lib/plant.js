@@ -9,8 +9,15 @@ import { readFileSync } from "node:fs";
 const field = (within, label) => within.getByLabel(label, { exact: true });
 /** @type {(within: Page | Locator, name: string | RegExp) => Promise<void>} */
 const press = (within, name) => within.getByRole("button", { name, exact: true }).first().click();
-/** @type {(page: Page, name: string) => Promise<void>} */
-const go = (page, name) => page.getByRole("link", { name, exact: true }).first().click();
+
+/**
+ * Waits for the new screen, since a file that is given to the last screen's “Import file” is lost with it.
+ * @type {(page: Page, name: string) => Promise<void>}
+ */
+async function go(page, name) {
+  await page.getByRole("link", { name, exact: true }).first().click();
+  await page.locator("nav [aria-current=page]", { hasText: name }).first().waitFor();
+}
 
 /**
  * Presses a dialog's main button, and closes the message that follows.

@@ -12,6 +12,7 @@ async function namedLab(app) {
 async function opened(app, lab) {
   await app.openLab(lab, "Open");
   await app.openStudy("Ammonia-N");
+  await expect(app.field("Analyte")).toBeVisible();
   return app;
 }
 
