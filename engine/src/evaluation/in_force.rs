@@ -201,7 +201,7 @@ impl InForce {
             );
             said.extend(match (limit.restart, self.status) {
                 (Some(DatedRestart { since, cause }), _) => Some(format!(
-                    "As of {since:#}, you need a new MDL study, because {cause}. Until then, each sample that is reported with this MDL gets a note."
+                    "As of {since:#}, you need a new MDL study, because {cause}. Until you adopt a new MDL, each sample gets a note that says so."
                 )),
                 (None, LimitStatus::Expired) => Some(format!("The MDL expired on {expires:#}.")),
                 (None, LimitStatus::InForce) if self.next.is_some() => None,
