@@ -13,7 +13,6 @@ use mdl_engine::ProcedureId;
 use mdl_engine::procedures::Procedure;
 use mdl_engine::procedures::analysis::distinct;
 use mdl_engine::reporting::form::INCLUDED;
-use mdl_engine::reporting::form::has_own_limits;
 use mdl_engine::study::{Column, Kind, Study, field};
 use mdl_engine::words::{a_few, count, list};
 
@@ -106,7 +105,7 @@ fn are_limits_another_labs(outcome: &Outcome, tables: &[TableLayout]) -> bool {
     let mut found = outcome.studies.iter().flat_map(|found| &found.results);
     tables.iter().any(|it| is_our_results_csv(&it.headings))
         || found.any(|it| {
-            has_own_limits(&it.measurement) && it.get(Column::Dilution).ends_with(INCLUDED)
+            it.measurement.has_own_limits() && it.get(Column::Dilution).ends_with(INCLUDED)
         })
 }
 

@@ -8,7 +8,6 @@ use mdl_engine::catalogue::same_method;
 use mdl_engine::evaluation::Limits;
 use mdl_engine::limits::Timeline;
 use mdl_engine::reporting::form::INCLUDED;
-use mdl_engine::reporting::form::has_own_limits;
 use mdl_engine::study::reading::{Comma, Reading, read_in};
 use mdl_engine::study::{Column, Measurement, Study, field, units};
 
@@ -56,12 +55,12 @@ impl Likeness {
 pub(crate) fn drop_the_tests_own(test: &Study, new: &mut Study) {
     let methods = [test, &*new].map(|study| study.get(&field::METHOD));
     let is_our_method = methods.contains(&"") || same_method(methods[0], methods[1]);
-    if !is_our_method || !new.measurements.iter().any(|row| has_own_limits(row)) {
+    if !is_our_method || !new.measurements.iter().any(|row| row.has_own_limits()) {
         return;
     }
     let timeline = Timeline::of(test);
     let mut rows = std::mem::take(&mut new.measurements);
-    for row in rows.iter_mut().filter(|row| has_own_limits(row)) {
+    for row in rows.iter_mut().filter(|row| row.has_own_limits()) {
         let limit = test.day_of(row).and_then(|day| timeline.on(day).limit);
         let dilution = row.get(Column::Dilution).trim_end_matches(INCLUDED).trim();
         let factor = match dilution.parse() {

@@ -47,8 +47,8 @@ pub(crate) fn StockDialog(
         lot: lot.get(),
         lot_since: lot_since.get(),
     };
-    // A lot that replaces another starts today, unless the user then says otherwise.
     let opened = saved.clone();
+    // A lot that replaces another starts today, unless the user then says otherwise.
     let date_new_lot = move |_| {
         if !saved.lot.is_empty() && lot_since.get_untracked() == saved.lot_since {
             lot_since.set(today.to_string());

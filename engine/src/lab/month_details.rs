@@ -3,7 +3,7 @@
 use super::Lab;
 use super::month_rows::{NewSamples, clear_cell, set_cell};
 use crate::journal::Location;
-use crate::reporting::form::{has_own_limits, is_yet_to_be_multiplied};
+use crate::reporting::form::is_yet_to_be_multiplied;
 use crate::reporting::grid::{MonthGrid, SampleDetails};
 use crate::study::reading::over_range;
 use crate::study::{Column, Measurement, Study};
@@ -95,7 +95,7 @@ impl Lab {
     pub fn question_about(&self, grid: &MonthGrid, overtyped: &Overtyped) -> Option<String> {
         let later = self.later_result(overtyped)?;
         let row = self.overtyped_row(overtyped)?;
-        let dilution = if is_yet_to_be_multiplied(row) && !has_own_limits(row) {
+        let dilution = if is_yet_to_be_multiplied(row) && !row.has_own_limits() {
             format!(
                 " It will be multiplied by the sample's dilution of {}. If {later} is final already, clear the dilution under Details.",
                 row.get(Column::Dilution)

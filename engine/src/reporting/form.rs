@@ -21,10 +21,6 @@ pub const FLOW_UNITS: &str = "MGD";
 /// `5 included`.
 pub const INCLUDED: &str = "included";
 
-pub fn has_own_limits(row: &Measurement) -> bool {
-    row.has(Column::Mdl) || row.has(Column::Loq)
-}
-
 /// Whether the row has a dilution that it does not say is included.
 pub fn is_yet_to_be_multiplied(row: &Measurement) -> bool {
     let factor = row.get(Column::Dilution);

@@ -214,6 +214,11 @@ impl Measurement {
         }
     }
 
+    /// Whether the result has its own MDL or LOQ, as another lab's does.
+    pub fn has_own_limits(&self) -> bool {
+        self.has(Column::Mdl) || self.has(Column::Loq)
+    }
+
     /// Returns the date of analysis, or the date of collection if there is none.
     pub fn date(&self) -> &str {
         match self.get(Column::Date) {

@@ -363,7 +363,7 @@ impl Study {
     pub fn lacks_mdl_before(&self) -> Option<Day> {
         let first = self.first_limit_day()?;
         let samples = self.of_kind(Kind::Sample).map(|(_, row)| row);
-        let counted = samples.filter(|row| !row.is_excluded() && !row.has(Column::Mdl));
+        let counted = samples.filter(|row| !row.is_excluded() && !row.has_own_limits());
         let mut days = counted.filter_map(|row| self.day_of(row));
         days.any(|day| day < first && self.test().source_on(day) == LimitSource::OwnStudy)
             .then_some(first)

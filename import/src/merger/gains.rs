@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::adjust::shifted;
 use mdl_engine::lab::flows::has_entered_flow;
-use mdl_engine::reporting::form::{has_own_limits, is_yet_to_be_multiplied};
+use mdl_engine::reporting::form::is_yet_to_be_multiplied;
 use mdl_engine::study::reading::{Comma, read_in};
 use mdl_engine::study::{Column, Kind, Measurement, Study, units};
 use mdl_engine::words::{count, list};
@@ -48,7 +48,7 @@ impl Gains {
         };
         offer(Column::Flow, twin.get(Column::Flow).into());
         let (from, to) = (incoming.units_of(twin), study.units_of(known));
-        let Some(shift) = units::shift_if_needed(from, to).filter(|_| has_own_limits(twin)) else {
+        let Some(shift) = units::shift_if_needed(from, to).filter(|_| twin.has_own_limits()) else {
             return;
         };
         let limits = [Column::Mdl, Column::Loq];
@@ -56,7 +56,7 @@ impl Gains {
             let read = |row: &Measurement, units| read_in(row.get(column), units, to, Comma::Open);
             known.has(column) && twin.has(column) && read(known, to) != read(twin, from)
         };
-        if !has_own_limits(known) && is_yet_to_be_multiplied(known) {
+        if !known.has_own_limits() && is_yet_to_be_multiplied(known) {
             self.multiplied += 1;
         } else if !limits.into_iter().any(differs) {
             for column in limits {

@@ -3,7 +3,6 @@
 use crate::incoming::Incoming;
 use mdl_engine::ProcedureId;
 use mdl_engine::catalogue::{self, LimitSource, Revision2Scope};
-use mdl_engine::reporting::form::has_own_limits;
 use mdl_engine::study::{Kind, Purpose, Study, field};
 
 /// Where the limits of a table's test come from, unless the table is an MDL study itself.
@@ -15,7 +14,7 @@ fn source(table: &Incoming) -> Option<LimitSource> {
         let is_log = study.procedure == ProcedureId::Revision2 && !study.has(Kind::Spike);
         let exempt = usual.filter(|usual| is_log && usual.revision_2 == Revision2Scope::Exempt);
         exempt.map(|usual| usual.source)
-    } else if study.measurements.iter().any(|row| has_own_limits(row)) {
+    } else if study.measurements.iter().any(|row| row.has_own_limits()) {
         Some(LimitSource::OtherLab)
     } else {
         usual.map(|usual| usual.source)

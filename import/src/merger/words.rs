@@ -10,7 +10,6 @@ use crate::incoming::Incoming;
 use crate::question::{Answer, Question, Topic};
 use mdl_engine::catalogue::{self, LimitSource};
 use mdl_engine::procedures::Procedure;
-use mdl_engine::reporting::form::has_own_limits;
 use mdl_engine::study::Measurement;
 use mdl_engine::study::{Kind, Study, field};
 use mdl_engine::words::{a_few, count, list, quoted};
@@ -195,7 +194,7 @@ pub(super) fn addition(addition: &Addition, test: &Study) -> String {
             test.name()
         ),
     });
-    let has_limits = new.measurements.iter().any(|row| has_own_limits(row));
+    let has_limits = new.measurements.iter().any(|row| row.has_own_limits());
     let own_limits = has_limits
         .then(|| "They will be reported against the MDL or reporting limit in the file.".into());
     sentences([Some(adds), own_limits, addition.gains.sentence(), file_mdl])

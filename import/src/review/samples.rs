@@ -12,7 +12,7 @@ use crate::printed_limits::Likeness;
 use crate::question::{Answer, Need, Topic};
 use crate::role::{FLOW, LOQ};
 use crate::vocabulary::LABS_LIMIT;
-use mdl_engine::reporting::form::{has_own_limits, is_yet_to_be_multiplied};
+use mdl_engine::reporting::form::is_yet_to_be_multiplied;
 use mdl_engine::study::{Column, Kind, Study, field};
 use mdl_engine::words::quoted;
 
@@ -78,7 +78,7 @@ pub(super) fn dilutions(context: &ReviewContext<'_>) -> Vec<Doubt> {
     })
     .answer(Answer::Included, "Yes: they are final results", included)
     .or(Answer::Multiply, multiply, Exception::WithoutLimits);
-    if diluted.iter().any(|it| has_own_limits(&it.measurement)) {
+    if diluted.iter().any(|it| it.measurement.has_own_limits()) {
         let wording = "They are another lab's: use the limits in the file";
         doubt = doubt.or(Answer::OwnLimits, wording, Exception::DilutionIncluded);
     }
