@@ -49,7 +49,7 @@ impl CellMark {
             Self::Average => "Avg",
             Self::Noted => "Note",
             Self::Complies => "OK",
-            Self::Confirm => "Confirm",
+            Self::Confirm => "Unsure",
             Self::Low => "Low",
             Self::Over => "Over",
             Self::Held => "Held",

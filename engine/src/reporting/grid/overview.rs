@@ -1,8 +1,9 @@
 //! What a point's month comes to, and its notes.
 
-use super::column::{CellMark, FootCell, FootRow, GridNote, MonthColumn};
+use super::column::{CellMark, FootCell, FootRow, GridCell, GridNote, MonthColumn};
 use crate::evaluation::Status;
 use crate::reporting::notes::{Cure, MonthNote, Weight};
+use crate::reporting::rules::figures::FigureId;
 use crate::words::{count, list};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -27,7 +28,8 @@ impl Overview {
                 .count()
         };
         let marked = |mark| figures(&|cell| cell.mark == Some(mark));
-        let outside = marked(CellMark::Over) + marked(CellMark::Low);
+        let of_days: Vec<_> = columns().flat_map(days_outside).collect();
+        let outside = marked(CellMark::Over) + marked(CellMark::Low) + of_days.len();
         let (withheld, doubtful) = (
             figures(&|cell| cell.value.is_none()),
             marked(CellMark::Confirm),
@@ -35,7 +37,7 @@ impl Overview {
         let troubles: Vec<_> = [
             (outside, "outside the permit's limits"),
             (withheld, "withheld"),
-            (doubtful, "to be confirmed"),
+            (doubtful, "too uncertain to judge"),
         ]
         .into_iter()
         .filter(|(number, _)| *number > 0)
@@ -44,6 +46,7 @@ impl Overview {
 
         let mut notes: Vec<_> = columns().filter_map(undated_note).collect();
         notes.extend(columns().filter_map(|column| column.flow_note.clone()));
+        notes.extend(of_days);
         let of_months = MonthNote::of(columns().filter_map(|column| column.month.as_ref()));
         notes.extend(of_months.iter().map(|note| GridNote {
             text: note.to_string(),
@@ -71,6 +74,31 @@ impl Overview {
             notes,
         }
     }
+}
+
+/// A result that is outside a daily limit is so whatever a held result turns out to be, although
+/// the figure that would show it is withheld.
+fn days_outside(column: &MonthColumn) -> Vec<GridNote> {
+    let is_hidden = |mark| {
+        let id = match mark {
+            Some(CellMark::Over) => FigureId::DailyMaximum,
+            Some(CellMark::Low) => FigureId::DailyMinimum,
+            _ => return false,
+        };
+        column
+            .foot(FootRow::Figure(id))
+            .is_some_and(|figure| figure.value.is_none())
+    };
+    let days = (1..)
+        .zip(&column.cells)
+        .filter(|(_, cell)| is_hidden(cell.mark));
+    let note = |(day, cell): (u32, &GridCell)| GridNote {
+        text: format!("{} on day {day}: {}", column.name, cell.remarks.join(" ")),
+        weight: Weight::Check,
+        cure: None,
+        cure_label: "",
+    };
+    days.map(note).collect()
 }
 
 fn undated_note(column: &MonthColumn) -> Option<GridNote> {

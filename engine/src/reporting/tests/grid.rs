@@ -559,3 +559,19 @@ fn a_dilution_is_marked_and_is_pointed_out_when_its_result_is_typed_over() {
         "{question}"
     );
 }
+
+#[test]
+fn a_day_over_its_limit_is_told_while_another_result_is_held() {
+    let mut plant =
+        Plant::with_bod(usual("BOD").with("Permit from the start at Effluent=daily-maximum 45"));
+    plant.enter(at(3, BOD), "90");
+    plant.enter(at(5, BOD), "x");
+    let Overview { status, notes, .. } = plant.overview();
+    assert_eq!(status, crate::evaluation::Status::Fail);
+    assert!(
+        notes[0]
+            .text
+            .starts_with("BOD on day 3: This result (90) is over"),
+        "{notes:?}"
+    );
+}

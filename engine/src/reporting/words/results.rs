@@ -106,7 +106,7 @@ impl MissingLimit {
             Self::Mdl => format!("{test} has no MDL yet, so {held}."),
             Self::MdlBefore(first) => format!(
                 "{test} has no MDL before {first:#}, so {held}. If you had an MDL before then, \
-                 enter it on the test's worksheet."
+                 enter it on the test's worksheet. If you had none, ask your permitting agency what to report."
             ),
             Self::ReportingLimit => format!("{test} has no reporting limit yet, so {held}."),
             Self::Loq => {
