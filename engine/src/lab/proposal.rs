@@ -178,7 +178,15 @@ impl Proposal {
     fn review(&mut self, study: &Study, today: Day) -> Result<(), NotAdopted> {
         let (effective, evaluation) = (self.effective, &self.evaluation);
         if !evaluation.can_be_adopted() {
-            return Err(NotAdopted::NoLimit(effective, evaluation.findings.clone()));
+            // A date that is set back leaves out later results, which the reasons would ask for.
+            let later = self
+                .study
+                .newest_date()
+                .filter(|newest| (effective.plus_days(1)..=today).contains(newest));
+            return Err(match later {
+                Some(newest) => NotAdopted::BeforeResults(newest),
+                None => NotAdopted::NoLimit(effective, evaluation.findings.clone()),
+            });
         }
         match self.newest_result() {
             Some(newest) if newest > effective => return Err(NotAdopted::BeforeResults(newest)),

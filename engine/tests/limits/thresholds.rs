@@ -398,3 +398,16 @@ fn renewing_with_the_same_undated_results_brings_a_warning() {
         [AdoptionWarning::SameResults(today())]
     );
 }
+
+#[test]
+fn a_date_before_a_first_studys_results_asks_for_a_later_date_and_not_for_results() {
+    let (lab, id) = lab_with(super::super::revision2::study(
+        AMMONIA,
+        super::super::revision2::CLEAN,
+    ));
+    let objection = lab.propose(&id, "2026-08-01", today()).unwrap().objection;
+    assert_eq!(
+        objection,
+        Some(NotAdopted::BeforeResults(day("2026-09-03")))
+    );
+}
