@@ -205,13 +205,13 @@ impl NextSpike {
         awaits_a_cure: bool,
     ) -> Option<Self> {
         let guidance = &evaluation.guidance;
-        // A slip in a spike would make any level that is worked out from the spikes wrong.
+        // A slip would make the suggested level wrong. Only Revision 2's MDL rests on blanks too.
         let mut queried = guidance.queries.iter().flat_map(|query| &query.rows);
         let has_slip = queried.any(|row| {
             study
                 .measurements
                 .get(row.index)
-                .is_some_and(|row| row.kind == Kind::Spike)
+                .is_some_and(|row| row.kind == Kind::Spike || evaluation.stage.is_some())
         });
         if guidance.provisional || has_slip || study.chosen(&SAMPLE) == SampleMatrix::Unspiked {
             return None;

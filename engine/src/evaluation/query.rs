@@ -161,7 +161,7 @@ impl Query {
             QueryCause::SpikeAsBlank { spikes } => write!(
                 f,
                 "{subject} {is} about as high as a spike ({}). Was a spike entered as a blank by \
-                 mistake?",
+                 mistake? If so, clear the blank and enter it as a spike.",
                 brief(spikes)
             ),
             QueryCause::TwoLevels { usual, .. } if self.rows.len() == 1 => write!(

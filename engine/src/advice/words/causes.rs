@@ -82,7 +82,7 @@ impl Diagnosis {
         let noun = self.noun();
         let said = if self.is_high {
             format!(
-                "Nothing stands out as a common cause, such as one analyst or one period. Start with the {noun}s that are farthest from the rest on the plot.{unchecked}"
+                "Nothing stands out as a common cause, such as one analyst or one period. Find the most extreme {noun}s on the plot, and check them against your bench sheet.{unchecked}"
             )
         } else {
             format!("Nothing stands out among the {noun}s.{unchecked}")
