@@ -33,3 +33,18 @@ fn a_reissued_result_replaces_the_first_or_joins_it_as_the_user_says() {
         assert_eq!(lab.checksum(), before, "both files are known");
     }
 }
+
+#[test]
+fn a_file_with_a_points_former_name_is_known_and_reaches_that_point() {
+    let mut lab = plant();
+    pick_on_results(&mut lab, report("8.0")).finish();
+    lab.rename_point(&lab.plan_renaming("Effluent", "Outfall 001").unwrap());
+    let before = lab.checksum();
+    pick_on_results(&mut lab, report("8.0")).finish();
+    assert_eq!(lab.checksum(), before);
+
+    pick_on_results(&mut lab, report("8.0").replace("-09-0", "-09-1")).finish();
+    let bod = test(&lab, "BOD");
+    assert_eq!(mdl_engine::reporting::points(&bod), ["Outfall 001"]);
+    assert_eq!(bod.filled_rows(Kind::Sample), 4);
+}

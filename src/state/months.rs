@@ -113,6 +113,19 @@ impl ReportMonth {
         }
     }
 
+    /// An example's points are not the lab's, and so cannot be renamed.
+    pub(crate) fn shows_example(self) -> bool {
+        self.example.read().is_some()
+    }
+
+    /// Drops a renamed point's old tab, and turns to its new one.
+    pub(crate) fn follow_renaming(self, from: &str, to: &str) {
+        self.added_points
+            .write()
+            .retain(|added| !same_name(added, from));
+        self.choose_point(to);
+    }
+
     pub(crate) fn keep_in_view(self, grid: &MonthGrid) {
         self.chosen
             .maybe_update(|start| start.replace(grid.start).is_none());

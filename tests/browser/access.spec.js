@@ -54,7 +54,7 @@ async function tour(app, look) {
   await app.page.getByLabel(/phosphorus.*, December 2$/).fill("O.5");
   await app.page.keyboard.press("Shift+ArrowDown");
   await look();
-  for (const button of ["Details", "Add a point"]) {
+  for (const button of ["Details", "Add a point", "Rename Effluent"]) {
     await app.press(button);
     await look();
     await app.press("Cancel");

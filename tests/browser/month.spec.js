@@ -240,3 +240,23 @@ test("Today leads to this month, where a point can be added", async ({ app, page
   await tab(app, "Outfall 002").click();
   await shows(app, "pH", "daily-minimum", 6.5);
 });
+
+test("another lab's name for a point is joined to ours, and its next file goes there", async ({ app, page }) => {
+  const report = (day) => `Analyte,Sampling point,Collected,Result,Units\nBOD,EFF-001,2026-11-${day},12,mg/L`;
+  await setUp(app, ["BOD"]);
+  await app.enter("BOD, November 3", "6");
+  await app.import("lab.csv", report("10"));
+  await tab(app, "EFF-001").click();
+  await app.press("Rename EFF-001");
+  await app.field("New name").fill("Effluent");
+  await expect(page.getByRole("dialog")).toContainText("the two points will become one");
+  await app.press("Rename");
+  await expect(page.getByRole("tab")).toHaveText(["Effluent", "Influent"]);
+  await shows(app, "BOD", "monthly-average", 9);
+
+  await app.pick("next.csv", report("17"));
+  await expect(page.getByRole("dialog")).toContainText("“EFF-001” is your point Effluent.");
+  await app.press("Import");
+  await shows(app, "BOD", "monthly-average", 10);
+  await expect(page.getByRole("tab")).toHaveText(["Effluent", "Influent"]);
+});

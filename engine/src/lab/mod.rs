@@ -30,6 +30,7 @@ mod month_rows;
 mod month_typing;
 mod own_actions;
 mod permits;
+pub mod point_renaming;
 pub mod proposal;
 mod replacing;
 mod second_results;

@@ -5,6 +5,7 @@ pub mod counting;
 pub(crate) mod findings;
 pub(crate) mod flows;
 pub mod form;
+pub mod former_points;
 pub mod grid;
 mod notes;
 mod past_month;

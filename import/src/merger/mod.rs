@@ -12,6 +12,7 @@ mod kept_answers;
 mod new_test;
 mod overlap;
 mod plan;
+mod renamed_points;
 mod second_results;
 mod studies;
 mod tests_by_name;
@@ -32,8 +33,10 @@ use kept_answers::{KeptAnswer, KeptAnswers};
 use mdl_engine::Day;
 use mdl_engine::catalogue::{self, spelling};
 use mdl_engine::journal::{Choices, Id};
+use mdl_engine::reporting::former_points::FormerPoints;
 use mdl_engine::study::Study;
 pub use plan::{MergePlan, OfferedTest, StudyChange, TablePlan};
+use renamed_points::Renamed;
 use studies::{Proposal, Studies};
 use words::AskedDoubt;
 
@@ -71,6 +74,7 @@ enum Decision {
 pub struct ImportMerger<'a> {
     context: MergeContext<'a>,
     is_lab_set_up: bool,
+    former_points: FormerPoints,
     studies: Studies<'a>,
     kept: KeptAnswers<'a>,
     asked: Vec<AskedDoubt>,
@@ -86,6 +90,7 @@ impl<'a> ImportMerger<'a> {
     pub fn new(context: MergeContext<'a>, changed_layouts: BTreeMap<String, Choices>) -> Self {
         Self {
             is_lab_set_up: context.lab.iter().any(|study| study.was_set_up()),
+            former_points: FormerPoints::of(context.record, context.lab),
             studies: Studies::new(context.lab, context.open),
             kept: KeptAnswers::new(context.layouts, changed_layouts),
             asked: vec![],
@@ -97,7 +102,8 @@ impl<'a> ImportMerger<'a> {
     }
 
     pub fn add(&mut self, table: &Incoming) {
-        let key = self.key_of(table);
+        let Renamed { table, names } = Renamed::of(table, &self.former_points);
+        let (table, key) = (&*table, self.key_of(&table));
         let mut plan = TablePlan {
             id: key.destination().of_file(),
             label: words::label(table),
@@ -117,6 +123,9 @@ impl<'a> ImportMerger<'a> {
             }
             Decision::NewTest => self.make_test(table, &key, &mut plan),
             Decision::LeaveOut => plan.description = words::LEFT_OUT.into(),
+        }
+        if plan.destination != Destination::LeftOut {
+            plan.description = words::with_renamed_points(plan.description, &names);
         }
         self.tables.push(plan);
     }

@@ -1,5 +1,6 @@
 //! What the preview says of each table, and how it asks about a doubt.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::addition::{Addition, FileMdl};
@@ -143,6 +144,17 @@ pub(super) fn results(rows: &[Arc<Measurement>]) -> String {
 
 fn sentences(each: impl IntoIterator<Item = Option<String>>) -> String {
     each.into_iter().flatten().collect::<Vec<_>>().join(" ")
+}
+
+pub(super) fn with_renamed_points(description: String, names: &BTreeMap<&str, String>) -> String {
+    let each = names
+        .iter()
+        .map(|(in_file, present)| Some(format!("{} is your point {present}.", quoted(in_file))));
+    sentences(
+        [Some(description).filter(|text| !text.is_empty())]
+            .into_iter()
+            .chain(each),
+    )
 }
 
 pub(super) fn new_test(test: &Study) -> String {

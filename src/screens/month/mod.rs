@@ -4,6 +4,7 @@ mod cures;
 mod details;
 mod keys;
 mod points;
+mod rename_point;
 mod sheet_state;
 mod side_panel;
 mod table;

@@ -1,8 +1,9 @@
-//! A tab for each sampling point, and adding one.
+//! A tab for each sampling point, and adding or renaming one.
 
 use leptos::prelude::*;
 use mdl_engine::reporting::grid::point_name;
 
+use super::rename_point::RenamePointDialog;
 use crate::browser::dom;
 use crate::components::{Dialog, DialogFooter, TextInput};
 use crate::state::ReportMonth;
@@ -12,7 +13,7 @@ const DIALOG: &str = "new-point";
 #[component]
 pub(super) fn PointTabs(points: Memo<Vec<String>>, point: Memo<String>) -> impl IntoView {
     let months: ReportMonth = expect_context();
-    let is_adding = RwSignal::new(false);
+    let (is_adding, is_renaming) = (RwSignal::new(false), RwSignal::new(false));
     let tab = move |own: String| {
         let (name, own) = (point_name(&own).to_owned(), StoredValue::new(own));
         view! {
@@ -31,11 +32,27 @@ pub(super) fn PointTabs(points: Memo<Vec<String>>, point: Memo<String>) -> impl 
             <div role="tablist" aria-label="Sampling points">
                 <For each=move || points.get() key=String::clone children=tab />
             </div>
+            <button
+                type="button"
+                class="link"
+                aria-label=move || format!("Rename {}", point_name(&point.read()))
+                hidden=move || months.shows_example()
+                on:click=move |_| is_renaming.set(true)
+            >
+                "Rename"
+            </button>
             <button type="button" class="link" on:click=move |_| is_adding.set(true)>
                 "Add a point"
             </button>
             <Show when=move || is_adding.get()>
                 <NewPointDialog is_adding />
+            </Show>
+            <Show when=move || is_renaming.get()>
+                <RenamePointDialog
+                    point=point.get_untracked()
+                    points=points.get_untracked()
+                    is_renaming
+                />
             </Show>
         </div>
     }

@@ -7,6 +7,7 @@ use crate::Day;
 use crate::reporting::Influent;
 use crate::reporting::assess::collected;
 use crate::reporting::flows::PointAndDay;
+use crate::reporting::former_points::FormerPoints;
 use crate::reporting::permit_table::known_points;
 use crate::reporting::sheet::months_with_samples;
 use crate::study::{Column, Kind, Study};
@@ -66,13 +67,15 @@ pub fn points_to_offer(studies: &[Arc<Study>], record: &Study, start: Day) -> Ve
             add_once(&mut points, &capitalized(&at.point));
         }
     }
-    let is_usual = |point: &str| USUAL_POINTS.iter().any(|usual| same_name(usual, point));
+    let renamed = FormerPoints::of(record, studies);
+    let usual_points = USUAL_POINTS.map(|usual| renamed.present_name(usual).unwrap_or(usual));
+    let is_usual = |point: &str| usual_points.iter().any(|usual| same_name(usual, point));
     if !has_only_unnamed
         && points
             .iter()
             .all(|point| point.is_empty() || is_usual(point))
     {
-        for usual in USUAL_POINTS {
+        for usual in usual_points {
             add_once(&mut points, usual);
         }
     }

@@ -12,6 +12,7 @@ mod permit_table;
 mod permits;
 mod reasons;
 mod removal;
+mod renamed_points;
 mod second_results;
 mod sheet;
 mod sources;

@@ -97,7 +97,8 @@ impl MonthNote {
             Cause::Permit(problem) => return format!("A permit limit cannot be used. {problem}"),
             Cause::NewPoint => {
                 "Another sampling point has permit limits, and this one has none yet. Enter this \
-                 point's permit limits, or save its permit empty."
+                 point's permit limits, or save its permit empty. If the two are one place, choose \
+                 Rename beside the tabs."
             }
             Cause::Result(note) => match note {
                 _ if is_uniform => return note.to_string(),

@@ -1,0 +1,194 @@
+//! A sampling point is renamed, or joined to another.
+
+use super::*;
+use crate::lab::point_renaming::NotRenamed;
+use crate::lab::{LAB_RECORD, View};
+use crate::reporting::former_points::FormerPoints;
+use crate::reporting::grid::points_to_offer;
+
+/// Starts a lab with BOD, the given fields of that test, and the given fields of the lab's record.
+fn lab_of(samples: &str, fields: &[(&str, &str)], record: &[(&str, &str)]) -> (Lab, String) {
+    let (mut lab, mut bod) = (
+        Lab::new(1, 1),
+        listed(usual("BOD"), &[Column::Point], samples),
+    );
+    fields.iter().for_each(|(key, text)| bod.set(key, text));
+    let id = lab.start(bod, "a case");
+    lab.edit(LAB_RECORD, |own| {
+        record.iter().for_each(|(key, text)| own.set(key, text));
+    });
+    (lab, id)
+}
+
+/// Returns the cautions that the user was given.
+fn rename(lab: &mut Lab, from: &str, to: &str) -> Vec<String> {
+    let plan = lab.plan_renaming(from, to).unwrap();
+    lab.rename_point(&plan);
+    plan.cautions()
+}
+
+fn march(lab: &Lab, id: &str, point: &str) -> Month {
+    month_at(&lab.for_reporting(&lab.study(id), &lab.flows()), point)
+}
+
+fn tabs(lab: &Lab) -> Vec<String> {
+    let studies: Vec<_> = lab.own_studies().cloned().collect();
+    points_to_offer(&studies, lab.record(), Day::from_iso("2026-03-01").unwrap())
+}
+
+fn outcome(lab: &Lab, id: &str, point: &str) -> Option<Compliance> {
+    figure(&march(lab, id, point), "monthly-average").outcome
+}
+
+#[test]
+fn two_names_for_one_place_become_one_month_and_one_undo_parts_them() {
+    let (mut lab, bod) = lab_of(
+        "03-02 10 Effluent, 03-09 40 EFF-001, 03-02 200 Influent",
+        &[("Permit from the start at Effluent", "monthly-average 20")],
+        &[
+            ("Flow on 2026-03-02 at effluent", "1"),
+            ("Flow on 2026-03-09 at eff-001", "2"),
+        ],
+    );
+    let before = (lab.study(&bod), lab.record().clone());
+    assert_eq!(outcome(&lab, &bod, "Effluent"), Some(Compliance::Met));
+
+    assert_eq!(rename(&mut lab, "EFF-001", "effluent"), [""; 0]);
+    assert_eq!(tabs(&lab), ["Effluent", "Influent"]);
+    let month = march(&lab, &bod, "Effluent");
+    // (10 + 40) ÷ 2; (10 × 1 + 40 × 2) ÷ 2 × 8.34; (200 - 25) ÷ 200
+    for (key, value) in [
+        ("monthly-average", 25.0),
+        ("monthly-load", 375.3),
+        ("percent-removal", 87.5),
+    ] {
+        assert_digits(month.value(key).unwrap(), value);
+    }
+    assert_eq!(outcome(&lab, &bod, "Effluent"), Some(Compliance::Exceeded));
+
+    lab.undo(&View::default()).unwrap();
+    assert!(lab.study(&bod).same_entries(&before.0) && lab.record().same_entries(&before.1));
+}
+
+#[test]
+fn a_new_name_keeps_the_permits_and_the_influent() {
+    let (mut lab, bod) = lab_of(
+        "03-02 25 Effluent, 03-02 200 Influent, 03-02 25 Creek",
+        &[
+            ("Permit from the start at Effluent", "monthly-average 30"),
+            ("Permit from 2026-03 at Effluent", "monthly-average 20"),
+            ("Limits of “Effluent” apply at “Creek”", "yes"),
+        ],
+        &[],
+    );
+    for (from, to) in [
+        ("Effluent", "outfall 1"),
+        ("outfall 1", "Outfall 1"),
+        ("Influent", "701"),
+    ] {
+        rename(&mut lab, from, to);
+    }
+    assert_eq!(tabs(&lab), ["Outfall 1", "Creek", "701"]);
+    for point in ["Outfall 1", "Creek"] {
+        assert_eq!(outcome(&lab, &bod, point), Some(Compliance::Exceeded));
+    }
+    assert_digits(
+        march(&lab, &bod, "Outfall 1")
+            .value("percent-removal")
+            .unwrap(),
+        87.5,
+    );
+    let former = FormerPoints::of(lab.record(), &[lab.study(&bod)]);
+    assert_eq!(former.present_name("EFFLUENT"), Some("Outfall 1"));
+    assert_eq!(former.present_name("Outfall 1"), None);
+}
+
+#[test]
+fn a_join_keeps_the_only_limits_that_either_point_has() {
+    let limits = "monthly-average 20";
+    let cases: [&[(&str, &str)]; 5] = [
+        &[("Permit from the start at A", limits)],
+        &[
+            ("Permit from the start at B", limits),
+            ("Permit from the start at A", "no limits"),
+        ],
+        &[
+            ("Permit from the start at A", limits),
+            ("Permit from 2026-02 at B", "no limits"),
+        ],
+        &[
+            ("Permit from the start at A", limits),
+            ("Limits of “A” apply at “B”", "yes"),
+        ],
+        &[
+            ("Permit from the start at B", limits),
+            ("Limits of “B” apply at “A”", "yes"),
+        ],
+    ];
+    for fields in cases {
+        let (mut lab, bod) = lab_of("03-02 25 A, 03-03 25 B", fields, &[]);
+        assert_eq!(rename(&mut lab, "A", "B"), [""; 0]);
+        assert_eq!(tabs(&lab), ["B"]);
+        assert_eq!(
+            outcome(&lab, &bod, "B"),
+            Some(Compliance::Exceeded),
+            "{fields:?}"
+        );
+    }
+}
+
+#[test]
+fn what_both_points_have_is_told_first() {
+    let (mut lab, bod) = lab_of(
+        "03-02 20 A, 03-02 30 B",
+        &[
+            ("Permit from the start at A", "monthly-average 20"),
+            ("Permit from the start at B", "monthly-average 30"),
+        ],
+        &[
+            ("Flow on 2026-03-02 at a", "2"),
+            ("Flow on 2026-03-02 at b", "1"),
+        ],
+    );
+    assert_eq!(
+        rename(&mut lab, "A", "B"),
+        [
+            "One test has a result at both points on March 2, 2026. The two will be averaged. If they are one sample, remove one afterward.",
+            "The two points have different flows on March 2, 2026. The flow at B will be kept.",
+            "Both points have permit limits for BOD. The permit limits at B will be kept.",
+        ]
+    );
+    assert_eq!(outcome(&lab, &bod, "B"), Some(Compliance::Met));
+    // 25 × 1 × 8.34
+    assert_digits(march(&lab, &bod, "B").value("monthly-load").unwrap(), 208.5);
+}
+
+#[test]
+fn samples_with_no_point_are_named_and_keep_the_first_releases_standard() {
+    let (mut lab, bod) = lab_of(
+        "03-02 25 -, 03-03 25 Influent",
+        &[("standard", "20"), ("standard-period", "month")],
+        &[("Flow on 2026-03-02", "1")],
+    );
+    rename(&mut lab, "", "Effluent");
+    assert_eq!(tabs(&lab), ["Effluent", "Influent"]);
+    assert_eq!(outcome(&lab, &bod, "Effluent"), Some(Compliance::Exceeded));
+    assert_digits(
+        march(&lab, &bod, "Effluent").value("monthly-load").unwrap(),
+        208.5,
+    );
+}
+
+#[test]
+fn a_usual_tab_can_be_renamed_before_it_has_results() {
+    let mut lab = Lab::new(1, 1);
+    lab.start(usual("BOD"), "a case");
+    rename(&mut lab, "Effluent", "Outfall 001");
+    assert_eq!(tabs(&lab), ["Outfall 001", "Influent"]);
+    for same in [" ", "Influent"] {
+        assert_eq!(
+            lab.plan_renaming("Influent", same),
+            Err(NotRenamed::NoNewName)
+        );
+    }
+}
