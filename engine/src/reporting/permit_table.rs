@@ -56,6 +56,15 @@ pub struct BadRow {
     pub problem: BadPermit,
 }
 
+/// A longer period's limit is seldom the higher one, so the two numbers may be in each other's boxes.
+#[derive(Clone, Debug, PartialEq)]
+pub struct SwappedLimits {
+    pub(super) test: String,
+    pub(super) averaging: Averaging,
+    pub(super) shorter: FigureId,
+    pub(super) longer: FigureId,
+}
+
 /// One box that the user has changed.
 pub struct ChangedBox<'a> {
     pub row: &'a PermitRow,
@@ -178,6 +187,13 @@ impl PermitTable {
             .find_map(|row| row.permit(&self.point, None).err())
     }
 
+    /// Only a row that has just been changed is asked about, since a permit may really be so.
+    pub fn swapped_limits(&self) -> Option<SwappedLimits> {
+        let rows = self.rows.iter();
+        rows.filter(|row| row.changes().next().is_some())
+            .find_map(PermitRow::swapped_limits)
+    }
+
     /// Names another point whose limits may be meant for this one too.
     pub fn point_to_copy(&self) -> Option<&str> {
         let mut asked = self.rows.iter().filter(|row| !row.opened.has_limits());
@@ -251,6 +267,22 @@ impl PermitRow {
     pub fn is_at_fault(&self, field: &Field) -> bool {
         self.permit("", None)
             .is_err_and(|bad| bad.problem.is_about(field))
+    }
+
+    fn swapped_limits(&self) -> Option<SwappedLimits> {
+        let permit = self.permit("", None).ok()?;
+        let limit = |figure| permit.limit(figure, &self.units).ok().flatten();
+        let is_swapped = |[shorter, longer]: &[FigureId; 2]| {
+            let both = limit(*shorter).zip(limit(*longer));
+            both.is_some_and(|(shorter, longer)| shorter < longer)
+        };
+        let [shorter, longer] = FigureId::SHORTER_AND_LONGER.into_iter().find(is_swapped)?;
+        Some(SwappedLimits {
+            test: self.name.clone(),
+            averaging: self.averaging,
+            shorter,
+            longer,
+        })
     }
 
     fn changes(&self) -> impl Iterator<Item = ChangedBox<'_>> {

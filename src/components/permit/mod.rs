@@ -97,6 +97,7 @@ pub(crate) fn PermitDialog(
         let all = records.watch_entries(|lab| LabRules::all_in(lab.record()));
         LabRules::in_month(&all, Some(month)).rules.in_words()
     };
+    let swapped = Signal::derive(move || Some(table.read().swapped_limits()?.to_string()));
     // The table is drawn afresh for another point or period, and stays in place while it is typed in.
     let point = move || Some(table.read().point.clone());
     let shown = move || point().zip(Some(table.read().from));
@@ -124,7 +125,7 @@ pub(crate) fn PermitDialog(
                     "Change the rules"
                 </button>
             </p>
-            <DialogFooter action="Save" problem on_cancel=close />
+            <DialogFooter action="Save" problem outcome=swapped on_cancel=close />
         </Dialog>
         <Show when=move || is_asking.get()>
             <PermitChangeDialog

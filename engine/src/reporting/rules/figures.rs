@@ -41,6 +41,16 @@ impl FigureId {
         Self::ShareAbove,
     ];
 
+    /// Each pair is one quantity over two periods.
+    pub(crate) const SHORTER_AND_LONGER: [[Self; 2]; 6] = [
+        [Self::WeeklyAverage, Self::MonthlyAverage],
+        [Self::DailyMaximum, Self::WeeklyAverage],
+        [Self::DailyMaximum, Self::MonthlyAverage],
+        [Self::WeeklyLoad, Self::MonthlyLoad],
+        [Self::DailyLoad, Self::WeeklyLoad],
+        [Self::DailyLoad, Self::MonthlyLoad],
+    ];
+
     pub(crate) fn period(self) -> AveragingPeriod {
         match self {
             Self::DailyMinimum | Self::DailyMaximum | Self::DailyLoad => AveragingPeriod::Day,

@@ -173,3 +173,20 @@ fn what_someone_else_changes_while_the_table_is_open_is_kept() {
     let texts = [FigureId::WeeklyAverage, MONTHLY].map(|id| saved[0].text(id.field()));
     assert_eq!((texts, saved.len()), (["45", "30"], 3));
 }
+
+#[test]
+fn a_monthly_limit_above_the_weekly_one_is_pointed_out_until_it_is_saved() {
+    let mut lab = plant();
+    let mut typed = table(&lab, "Effluent", "");
+    typed.rows[0].set(FigureId::WeeklyAverage.field(), "30");
+    typed.rows[0].set(MONTHLY.field(), "30");
+    assert_eq!(typed.swapped_limits(), None);
+    typed.rows[0].set(MONTHLY.field(), "45");
+    assert_eq!(
+        typed.swapped_limits().unwrap().to_string(),
+        "For BOD, the limit on the monthly average is above the limit on the weekly average. That is unusual, so check that the two are not swapped."
+    );
+    lab.save_permit(&typed, PermitChange::Correction, None)
+        .unwrap();
+    assert_eq!(table(&lab, "Effluent", "").swapped_limits(), None);
+}

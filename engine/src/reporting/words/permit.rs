@@ -1,11 +1,14 @@
 //! A permit's limits and settings, in words.
 
+use std::fmt;
+
 use super::reasons::with_units;
 use crate::Day;
 use crate::catalogue::Averaging;
 use crate::reporting::findings::Month;
 use crate::reporting::form::{CODE, STYLE, setting_applies};
 use crate::reporting::permit::Permit;
+use crate::reporting::permit_table::SwappedLimits;
 use crate::reporting::rules::figures::FigureId;
 
 /// The topics are kept apart so that a page of many tests can say each one once.
@@ -102,6 +105,19 @@ impl Permit {
             "{}. {}",
             self.limits_in_words(units, averaging),
             self.settings_in_words(averaging, false).paragraph()
+        )
+    }
+}
+
+impl fmt::Display for SwappedLimits {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [shorter, longer] =
+            [self.shorter, self.longer].map(|figure| figure.label(self.averaging).to_lowercase());
+        write!(
+            f,
+            "For {}, the limit on the {longer} is above the limit on the {shorter}. That is \
+             unusual, so check that the two are not swapped.",
+            self.test
         )
     }
 }
