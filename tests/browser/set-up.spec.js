@@ -94,3 +94,11 @@ test("the plant's own log goes into the tests that were just chosen", async ({ a
   await app.go("Studies");
   await expect(app.names()).toHaveCount(1);
 });
+
+test("a worksheet that was tried first does not put its test in the list twice", async ({ app }) => {
+  await app.fill({ Analyte: "Ammonia" });
+  await app.enter("Replicate 1", "0.20");
+  await app.go("Today");
+  await app.press("Set up my lab");
+  await expect(tick(app, "Ammonia")).toHaveCount(1);
+});

@@ -33,9 +33,18 @@ pub enum NotFinished {
     AddedMeanwhile { test: String, known: String },
 }
 
-/// Finds the lab's test of this name. A worksheet that someone only tried out is no test.
+/// A worksheet that someone only tried out is no test.
+fn is_test(study: &Study) -> bool {
+    study.is_on_today() || study.purpose() == Some(Purpose::OffToday)
+}
+
+/// Whether set-up lists a study of the lab's. A tried-out worksheet of a usual test is left out,
+/// since that test has a checkbox of its own.
+pub fn has_checkbox(study: &Study) -> bool {
+    is_test(study) || listed(study.name()).is_none()
+}
+
 fn test_called<'a>(name: &str, studies: &[&'a Study]) -> Option<&'a Study> {
-    let is_test = |study: &Study| study.is_on_today() || study.purpose() == Some(Purpose::OffToday);
     let called = studies.iter().copied();
     let called = called.filter(|study| study.test().is_called(name) && is_test(study));
     called.min_by_key(|study| !same_name(study.name(), name))

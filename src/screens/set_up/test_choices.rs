@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use mdl_engine::catalogue::Group;
-use mdl_engine::daily_log::setup::AlreadyThere;
+use mdl_engine::daily_log::setup::{AlreadyThere, has_checkbox};
 use mdl_engine::study::Purpose;
 
 use crate::components::{Fold, Keyed, TextInput};
@@ -87,6 +87,7 @@ pub(super) fn ExistingStudyChoices() -> impl IntoView {
     let records: Records = expect_context();
     let editor: Editor = expect_context();
     let mut studies = records.own_studies();
+    studies.retain(|study| has_checkbox(study));
     studies.truncate(MOST_LISTED);
     let ticks = studies.iter().map(|study| {
         let id = StoredValue::new(study.id.clone());
