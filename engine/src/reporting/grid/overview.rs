@@ -37,7 +37,7 @@ impl Overview {
         let troubles: Vec<_> = [
             (outside, "outside the permit's limits"),
             (withheld, "withheld"),
-            (doubtful, "too uncertain to judge"),
+            (doubtful, "marked Unsure"),
         ]
         .into_iter()
         .filter(|(number, _)| *number > 0)
@@ -77,7 +77,7 @@ impl Overview {
 }
 
 /// A result that is outside a daily limit is so whatever a held result turns out to be, although
-/// the figure that would show it is withheld.
+/// the figure that would show it is withheld. That is not so of a day that is itself in doubt.
 fn days_outside(column: &MonthColumn) -> Vec<GridNote> {
     let is_hidden = |mark| {
         let id = match mark {
@@ -89,9 +89,15 @@ fn days_outside(column: &MonthColumn) -> Vec<GridNote> {
             .foot(FootRow::Figure(id))
             .is_some_and(|figure| figure.value.is_none())
     };
+    let is_in_doubt = |day: u32| {
+        column.month.as_ref().is_some_and(|month| {
+            let day = month.start.plus_days(day as i32 - 1);
+            month.days.iter().any(|own| own.day == day && own.is_held)
+        })
+    };
     let days = (1..)
         .zip(&column.cells)
-        .filter(|(_, cell)| is_hidden(cell.mark));
+        .filter(|(day, cell)| is_hidden(cell.mark) && !is_in_doubt(*day));
     let note = |(day, cell): (u32, &GridCell)| GridNote {
         text: format!("{} on day {day}: {}", column.name, cell.remarks.join(" ")),
         weight: Weight::Check,

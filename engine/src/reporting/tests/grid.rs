@@ -575,3 +575,14 @@ fn a_day_over_its_limit_is_told_while_another_result_is_held() {
         "{notes:?}"
     );
 }
+
+#[test]
+fn a_day_is_not_called_over_its_limit_while_its_results_are_in_dispute() {
+    let mut plant =
+        Plant::with_bod(usual("BOD").with("Permit from the start at Effluent=daily-maximum 45"));
+    plant.enter(at(3, BOD), "90");
+    let mut disputed = Study::clone(&plant.lab.study(&plant.id(BOD)));
+    disputed.unsettled.insert(crate::study::Unsettled::Samples);
+    let overview = Overview::of(&[Arc::new(plant.grid.test_column(&disputed, today()))]);
+    assert_eq!(overview.status, crate::evaluation::Status::Advice);
+}
