@@ -123,7 +123,13 @@ impl ReportMonth {
         self.added_points
             .write()
             .retain(|added| !same_name(added, from));
-        self.choose_point(to);
+        // Only a tab with no results is kept here, so that Undo leaves no empty one behind.
+        let points = untrack(|| self.points(self.start()));
+        if points.iter().any(|point| same_name(point, to)) {
+            self.chosen_point.set(Some(to.into()));
+        } else {
+            self.choose_point(to);
+        }
     }
 
     pub(crate) fn keep_in_view(self, grid: &MonthGrid) {

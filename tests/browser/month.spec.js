@@ -259,4 +259,11 @@ test("another lab's name for a point is joined to ours, and its next file goes t
   await app.press("Import");
   await shows(app, "BOD", "monthly-average", 10);
   await expect(page.getByRole("tab")).toHaveText(["Effluent", "Influent"]);
+
+  await app.press("Rename Effluent");
+  await app.enter("New name", "Outfall 001");
+  await expect(page.getByRole("tab")).toHaveText(["Outfall 001", "Influent"]);
+  await page.keyboard.press("Control+z");
+  await expect(page.getByRole("tab")).toHaveText(["Effluent", "Influent"]);
+  await shows(app, "BOD", "monthly-average", 10);
 });

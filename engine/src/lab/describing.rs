@@ -14,6 +14,7 @@ use crate::reporting::REPORT;
 use crate::study::label::Label;
 use crate::study::stored_event::StoredEvent;
 use crate::study::{Column, Field, Kind, Measurement};
+use crate::text::same_name;
 use crate::words::{count, list};
 
 /// One location's change. `from` is empty where it held nothing.
@@ -327,6 +328,23 @@ impl<'a> Describer<'a> {
         filled.map(one).collect()
     }
 
+    /// Renaming a point changes years of samples alike, and that is said once.
+    fn moved(each: Vec<DescribedChange>) -> Vec<DescribedChange> {
+        let is_alike = |first: &DescribedChange| {
+            let mut all = each.iter();
+            all.all(|own| same_name(&own.from, &first.from) && own.to == first.to)
+        };
+        match each.first() {
+            Some(first) if each.len() > Self::ROWS_LISTED && is_alike(first) => {
+                vec![DescribedChange {
+                    what: format!("Sampling point of {}", count(each.len(), "sample")),
+                    ..first.clone()
+                }]
+            }
+            _ => each,
+        }
+    }
+
     pub(super) fn changes(&self, entry: &Arc<HashedEntry>) -> Vec<DescribedChange> {
         let journal = self.journal;
         let adoptions = journal
@@ -336,7 +354,7 @@ impl<'a> Describer<'a> {
         let mut changes: Vec<_> = adoptions
             .map(|piece| self.change(&Location::Limit(piece.id), "", "adopted"))
             .collect();
-        let mut labelled = 0;
+        let (mut labelled, mut moved) = (0, Vec::new());
         for LocationChange {
             location,
             before,
@@ -352,6 +370,8 @@ impl<'a> Describer<'a> {
                 labelled += 1;
             } else if is_choice {
                 changes.push(self.change(&location, "", after));
+            } else if before != after && matches!(location, Location::Cell(_, Column::Point)) {
+                moved.push(self.change(&location, &before, after));
             } else if before != after {
                 let before = if location == Location::Procedure && entry.replaces.is_empty() {
                     ""
@@ -361,6 +381,7 @@ impl<'a> Describer<'a> {
                 changes.push(self.change(&location, before, after));
             }
         }
+        changes.extend(Self::moved(moved));
         changes.extend((labelled > 0).then(|| DescribedChange {
             what: "Kept as entered".into(),
             to: count(labelled, "result"),

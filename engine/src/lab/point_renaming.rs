@@ -1,16 +1,16 @@
 //! Renaming a sampling point. If another point has the new name, the two become one.
 
 use std::collections::BTreeSet;
-use std::sync::Arc;
 
 use super::{LAB_RECORD, Lab};
 use crate::Day;
-use crate::reporting::flows::{Flow, PointAndDay};
+use crate::journal::{Changes, Entry, EntryKind};
+use crate::reporting::Influent;
+use crate::reporting::flows::PointAndDay;
+use crate::reporting::former_points::{is_sample_at, remember, renamed};
+use crate::reporting::permit_move::loses_terms;
 use crate::reporting::permit_table::known_points;
-use crate::reporting::permits::{self, Permits};
-use crate::reporting::{Influent, former_points};
-use crate::study::reading::Comma;
-use crate::study::{Column, Kind, Measurement, Study, field};
+use crate::study::{Column, Study};
 use crate::text::same_name;
 use crate::words::{a_few, count, list, quoted};
 
@@ -25,37 +25,28 @@ pub enum NotRenamed {
 }
 
 /// What a renaming will do, so that the user can be told first.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct PointRenaming {
     from: String,
     to: String,
     results: usize,
     /// The lab has a point of the new name already.
     is_join: bool,
-    /// On these days one test has a result at both points.
+    /// This keeps the influent what it was.
+    influent: Option<Influent>,
+    /// These tests have a result at both points on one day.
+    doubled_tests: Vec<String>,
     doubled_days: BTreeSet<Day>,
-    /// On these days the two points were given different flows.
+    /// On these days the two points have different flows.
     two_flows: Vec<Day>,
-    /// These tests have permit limits at both points.
-    two_permits: Vec<String>,
-}
-
-fn is_sample_at(row: &Measurement, point: &str) -> bool {
-    row.kind == Kind::Sample && !row.is_empty() && same_name(row.get(Column::Point), point)
+    /// Some results of these tests will be judged by other permit limits or rules than before.
+    changed_permits: Vec<String>,
 }
 
 fn days_sampled(test: &Study, point: &str) -> BTreeSet<Day> {
     let rows = test.measurements.iter();
     rows.filter(|row| is_sample_at(row, point) && row.has(Column::Result) && !row.is_excluded())
         .filter_map(|row| Some(PointAndDay::of(test, row)?.day))
-        .collect()
-}
-
-fn days_with_flows(record: &Study, point: &str) -> Vec<Day> {
-    let all = record.fields.keys();
-    all.filter_map(|key| PointAndDay::from_key(key))
-        .filter(|at| same_name(&at.point, point))
-        .map(|at| at.day)
         .collect()
 }
 
@@ -69,30 +60,26 @@ fn some_days(days: impl ExactSizeIterator<Item = Day>) -> String {
 }
 
 impl PointRenaming {
-    /// The point's name afterward.
     pub fn new_name(&self) -> &str {
         &self.to
     }
 
     pub fn outcome(&self) -> Vec<String> {
         let Self { from, to, .. } = self;
-        let results = count(self.results, "result");
-        let moved = match (self.is_join, self.results) {
-            (true, _) => Some(format!(
-                "You already have {to}, so the two points will become one. {to} gains {results}, in earlier months too."
+        let each = [
+            self.is_join.then(|| format!(
+                "You already have {to}, so the two points will become one. Only Undo, straight afterward, can part them again."
             )),
-            (false, 0) => None,
-            (false, _) => Some(format!(
-                "The point's flows, its permit limits and its {results} will be under {to}, in earlier months too."
+            (self.results > 0).then(|| format!(
+                "This tab's {}, from every month, will be under {to}.",
+                count(self.results, "result")
             )),
-        };
-        let remembered = (!from.is_empty() && !same_name(from, to)).then(|| {
-            format!(
-                "When a file says {}, its results will go to {to}.",
-                quoted(from)
-            )
-        });
-        moved.into_iter().chain(remembered).collect()
+            self.influent.as_ref().map(|_| format!("{to} will be the influent for percent removal.")),
+            (!from.is_empty() && !same_name(from, to)).then(|| {
+                format!("When a file says {}, its results will go to {to}.", quoted(from))
+            }),
+        ];
+        each.into_iter().flatten().collect()
     }
 
     pub fn cautions(&self) -> Vec<String> {
@@ -100,58 +87,31 @@ impl PointRenaming {
         let each = [
             (!self.doubled_days.is_empty()).then(|| {
                 format!(
-                    "One test has a result at both points on {}. The two will be averaged. If they are one sample, remove one afterward.",
+                    "Both points have a result for {} on {}. Both results will count. If they are one sample, remove one afterward.",
+                    list(&self.doubled_tests),
                     some_days(self.doubled_days.iter().copied())
                 )
             }),
             (!self.two_flows.is_empty()).then(|| {
                 format!(
-                    "The two points have different flows on {}. The flow at {to} will be kept.",
+                    "The two points have different flows on {}. Check the flow at {to} afterward.",
                     some_days(self.two_flows.iter().copied())
                 )
             }),
-            (!self.two_permits.is_empty()).then(|| {
+            (!self.changed_permits.is_empty()).then(|| {
                 format!(
-                    "Both points have permit limits for {}. The permit limits at {to} will be kept.",
-                    list(&self.two_permits)
+                    "The two points have different permits for {}, and only one can be kept. Check the permit at {to} afterward.",
+                    list(&self.changed_permits)
                 )
             }),
         ];
         each.into_iter().flatten().collect()
-    }
-
-    fn change_record(&self, record: &mut Study) {
-        let Self { from, to, .. } = self;
-        for day in days_with_flows(record, from) {
-            let flow = record.typed(&flow_key(from, day)).to_owned();
-            record.set(&flow_key(from, day), "");
-            if record.typed(&flow_key(to, day)).is_empty() {
-                record.set(&flow_key(to, day), &flow);
-            }
-        }
-        let influent = Influent::of(record);
-        let is_chosen = matches!(influent, Influent::At(_));
-        // A point that was the influent by its usual name stays the influent under any other.
-        if influent.may_be(from) && (is_chosen || !(self.is_join || influent.may_be(to))) {
-            Influent::At(to.clone()).store_in(record);
-        }
-        former_points::remember(record, from, to);
-    }
-
-    fn change_test(&self, test: &mut Study) {
-        for row in &mut test.measurements {
-            if is_sample_at(row, &self.from) {
-                Arc::make_mut(row).set(Column::Point, &self.to);
-            }
-        }
-        permits::rename_point(test, &self.from, &self.to);
     }
 }
 
 impl Lab {
     /// `from` is empty for the samples that name no point.
     pub fn plan_renaming(&self, from: &str, to: &str) -> Result<PointRenaming, NotRenamed> {
-        let (tests, record): (Vec<_>, _) = (self.own_studies().cloned().collect(), self.record());
         let to = to.trim();
         if to.is_empty() || to == from {
             return Err(NotRenamed::NoNewName);
@@ -160,48 +120,92 @@ impl Lab {
         if self.conflicts().next().is_some() {
             return Err(NotRenamed::InDoubt);
         }
-        let mut others = known_points(&tests).into_iter();
-        let joined = others.find(|point| same_name(point, to) && !same_name(point, from));
+        let tests: Vec<_> = self.own_studies().cloned().collect();
+        let points = known_points(&tests);
+        let mut others = points.iter().filter(|point| !same_name(point, from));
+        let joined = others.find(|point| same_name(point, to));
+        let to = joined.map_or(to, String::as_str);
+        let [old_flows, new_flows] = [from, to].map(|point| self.flows().days_at(point));
+        let differs = |day: &Day| new_flows.get(day).is_some_and(|new| *new != old_flows[day]);
         let mut plan = PointRenaming {
             from: from.into(),
+            to: to.into(),
             is_join: joined.is_some(),
-            to: joined.unwrap_or(to.into()),
-            results: 0,
-            doubled_days: BTreeSet::new(),
-            two_flows: days_with_flows(record, from),
-            two_permits: vec![],
+            influent: Influent::of(self.record()).after_renaming(&points, from, to),
+            two_flows: old_flows.keys().copied().filter(differs).collect(),
+            ..PointRenaming::default()
         };
-        plan.two_flows.retain(|day| {
-            let [ours, theirs] = [from, to].map(|point| record.typed(&flow_key(point, *day)));
-            let mgd = |text| Flow::read(text, Comma::Open).map(|flow| flow.mgd);
-            !theirs.is_empty() && mgd(ours) != mgd(theirs)
-        });
         for test in &tests {
             let rows = test.measurements.iter();
             plan.results += rows
                 .filter(|row| is_sample_at(row, from) && row.has(Column::Result))
                 .count();
-            if plan.is_join {
-                let doubled = &days_sampled(test, from) & &days_sampled(test, to);
-                plan.doubled_days.extend(doubled);
-                let permits = Permits::of(test, test.get(&field::UNITS));
-                if permits.has_limits_at(from, to) && permits.has_limits_at(to, from) {
-                    plan.two_permits.push(test.name().into());
-                }
+            if !plan.is_join {
+                continue;
+            }
+            let doubled = &days_sampled(test, from) & &days_sampled(test, to);
+            plan.doubled_tests
+                .extend((!doubled.is_empty()).then(|| test.name().into()));
+            plan.doubled_days.extend(doubled);
+            let after = self.renamed_test(test, &plan);
+            if [from, to]
+                .iter()
+                .any(|point| loses_terms(test, point, &after, to))
+            {
+                plan.changed_permits.push(test.name().into());
             }
         }
         Ok(plan)
     }
 
-    /// One Undo takes it all back.
-    pub fn rename_point(&mut self, plan: &PointRenaming) {
-        let tests: Vec<_> = self.own_studies().map(|test| test.id.clone()).collect();
-        self.as_one_action(|lab| {
-            // The flows go first, so that no test's samples carry them a second time.
-            lab.edit(LAB_RECORD, |record| plan.change_record(record));
-            for id in tests {
-                lab.edit(&id, |test| plan.change_test(test));
+    fn renamed_test(&self, test: &Study, plan: &PointRenaming) -> Study {
+        let is_to_influent = Influent::of(self.record()).may_be(&plan.to);
+        renamed(test, &plan.from, &plan.to, is_to_influent)
+    }
+
+    /// A flow that was typed goes with its point, unless the other point has one for that day.
+    fn renamed_record(&self, plan: &PointRenaming) -> Study {
+        let PointRenaming { from, to, .. } = plan;
+        let (flows, mut record) = (self.flows(), self.record().clone());
+        let taken = flows.days_at(to);
+        for day in flows
+            .days_at(from)
+            .into_keys()
+            .filter(|_| !same_name(from, to))
+        {
+            record.set(&flow_key(from, day), "");
+            if !taken.contains_key(&day) {
+                record.set(
+                    &flow_key(to, day),
+                    self.record().typed(&flow_key(from, day)),
+                );
             }
+        }
+        if let Some(influent) = &plan.influent {
+            influent.store_in(&mut record);
+        }
+        remember(&mut record, from, to);
+        record
+    }
+
+    /// One Undo takes it all back. No draft is made, since a draft would take each moved flow for a
+    /// newly entered one.
+    pub fn rename_point(&mut self, plan: &PointRenaming) {
+        if !self.finish_draft() {
+            return;
+        }
+        let tests = self.own_studies().map(|test| {
+            (
+                test.id.clone(),
+                Changes::between(test, &self.renamed_test(test, plan)),
+            )
         });
+        let record = Changes::between(self.record(), &self.renamed_record(plan));
+        let all: Vec<_> = tests.chain([(LAB_RECORD.into(), record)]).collect();
+        let tag = self.actions.tag_for(&self.view);
+        for (id, changes) in all.into_iter().filter(|(_, changes)| !changes.is_empty()) {
+            let lines = self.prepare(&id, Entry::new(EntryKind::Edit, changes));
+            self.add_to_action(tag.clone(), lines);
+        }
     }
 }

@@ -104,6 +104,14 @@ impl Flows {
         known.take_if(|known| Some(known.mgd) != mgd);
     }
 
+    /// Lists the days on which a point has a flow, even one that is unreadable or in doubt.
+    pub(crate) fn days_at(&self, point: &str) -> BTreeMap<Day, Option<Decimal>> {
+        let point = point.to_lowercase();
+        let own = self.known.iter().filter(|(at, _)| at.point == point);
+        own.map(|(at, flow)| (at.day, flow.as_ref().map(|flow| flow.mgd)))
+            .collect()
+    }
+
     /// Withholds the flow that this field of the lab's record holds.
     pub(crate) fn put_in_doubt(&mut self, key: &str) {
         self.known

@@ -4,8 +4,9 @@
 
 use std::sync::Arc;
 
+use super::permit_move::PermitMove;
 use super::permit_table::known_points;
-use crate::study::Study;
+use crate::study::{Column, Kind, Measurement, Study};
 use crate::text::same_name;
 
 const PREFIX: &str = "Point once called ";
@@ -46,6 +47,27 @@ pub(crate) fn remember(record: &mut Study, from: &str, to: &str) {
         record.set(&key(from), to);
     }
     record.set(&key(to), "");
+}
+
+pub(crate) fn is_sample_at(row: &Measurement, point: &str) -> bool {
+    row.kind == Kind::Sample && !row.is_empty() && same_name(row.get(Column::Point), point)
+}
+
+/// Gives the test with its samples and its permits under the point's new name.
+pub fn renamed(test: &Study, from: &str, to: &str, is_to_influent: bool) -> Study {
+    let mut after = test.clone();
+    for row in &mut after.measurements {
+        if is_sample_at(row, from) {
+            Arc::make_mut(row).set(Column::Point, to);
+        }
+    }
+    PermitMove {
+        from,
+        to,
+        is_to_influent,
+    }
+    .apply(test, &mut after);
+    after
 }
 
 impl FormerPoints {

@@ -10,6 +10,7 @@ pub mod grid;
 mod notes;
 mod past_month;
 pub mod permit;
+pub(crate) mod permit_move;
 pub mod permit_paste;
 pub mod permit_table;
 pub mod permits;

@@ -6,7 +6,7 @@ use super::rules::points::Influent;
 use super::stored_permit::PREFIX;
 use crate::Day;
 use crate::study::Study;
-use crate::study::field::{UNITS, YES};
+use crate::study::field::YES;
 use crate::text::same_name;
 
 const LINK_PREFIX: &str = "Limits of ";
@@ -30,80 +30,30 @@ pub(crate) fn remove(study: &mut Study, point: &str, from: Option<Day>) {
     }
 }
 
-/// Moves a point's permits to its new name. Where that name has limits already, those are kept.
-/// The permit of samples that name no point also stays where it is, since other points use its settings.
-pub(crate) fn rename_point(study: &mut Study, from: &str, to: &str) {
-    let before = study.clone();
-    let permits = Permits::of(&before, before.get(&UNITS));
-    let has_any = |point: &str| {
-        let mut all = permits.all.iter();
-        all.any(|permit| same_name(&permit.point, point)) || permits.link(point).is_some()
-    };
-    let are_moved = same_name(from, to)
-        || !has_any(to)
-        || (permits.has_limits_at(from, to) && !permits.has_limits_at(to, from));
-    // This gives the point that a permit or an answer ends up at, if it is kept.
-    let destination = |point: &str| match (same_name(point, from), same_name(point, to)) {
-        (true, _) => are_moved.then(|| to.to_owned()),
-        (false, true) => (!are_moved).then(|| to.to_owned()),
-        (false, false) => Some(point.to_owned()),
-    };
-    let mut fields = Vec::new();
-    for permit in &permits.all {
-        let point = destination(&permit.point);
-        if point.as_ref() == Some(&permit.point) {
-            continue;
-        }
-        if !permit.point.is_empty() {
-            study.set(&permit.key(), "");
-        }
-        if let Some(point) = point {
-            let mut moved = permit.clone();
-            moved.point = point;
-            // The first release's standard has no field of its own.
-            let text = match before.typed(&permit.key()) {
-                "" => permit.stored_text(),
-                text => text.into(),
-            };
-            fields.push((moved.key(), text));
-        }
-    }
-    for link in &permits.links {
-        study.set(&link.key, "");
-        let other = if same_name(&link.other, from) {
-            to
-        } else {
-            &link.other
-        };
-        if let Some(point) = destination(&link.point).filter(|point| !same_name(point, other)) {
-            let other = other.into();
-            fields.push((NewPoint { point, other }.key(), link.answer.clone()));
-        }
-    }
-    for (key, text) in fields {
-        study.set(&key, &text);
-    }
-}
-
 pub struct Permits {
     pub all: Vec<Permit>,
-    links: Vec<Link>,
+    pub(super) links: Vec<Link>,
     pub(super) lab_rules: Vec<LabRules>,
     pub(crate) influent: Influent,
 }
 
 /// The user's answer to whether another point's limits apply at a point with no permit of its own.
-struct Link {
-    key: String,
-    point: String,
-    other: String,
-    answer: String,
+pub(super) struct Link {
+    pub(super) key: String,
+    pub(super) point: String,
+    pub(super) other: String,
+    pub(super) answer: String,
 }
 
 impl Link {
     fn from_field(key: &str, answer: &str) -> Option<Self> {
         let (other, point) = key.strip_prefix(LINK_PREFIX)?.split_once(LINK_AT)?;
-        let [other, point] = [other, point].map(|name| name.trim_matches(['“', '”']).into());
+        let [other, point] = [other, point].map(|name| {
+            let inside = name
+                .strip_prefix('“')
+                .and_then(|rest| rest.strip_suffix('”'));
+            inside.unwrap_or(name).into()
+        });
         Some(Self {
             key: key.into(),
             point,
@@ -168,15 +118,8 @@ impl Permits {
             .max_by_key(|permit| permit.from)
     }
 
-    fn link(&self, point: &str) -> Option<&Link> {
+    pub(super) fn link(&self, point: &str) -> Option<&Link> {
         self.links.iter().find(|link| same_name(&link.point, point))
-    }
-
-    /// Whether a point has limits in any month, leaving aside those that it shares with `apart_from`.
-    pub(crate) fn has_limits_at(&self, point: &str, apart_from: &str) -> bool {
-        let is_shared = |link: &Link| link.answer == YES && !same_name(&link.other, apart_from);
-        let mut own = self.all.iter().filter(|own| same_name(&own.point, point));
-        own.any(Permit::has_limits) || self.link(point).is_some_and(is_shared)
     }
 
     /// Whether the user told release 2.0.0 that samples with no point are of some place apart from the others.

@@ -2,10 +2,9 @@
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
 use crate::incoming::Incoming;
-use mdl_engine::reporting::former_points::FormerPoints;
+use mdl_engine::reporting::former_points::{FormerPoints, renamed};
 use mdl_engine::study::{Column, Kind};
 
 pub(super) struct Renamed<'a> {
@@ -16,18 +15,17 @@ pub(super) struct Renamed<'a> {
 
 impl<'a> Renamed<'a> {
     pub(super) fn of(table: &'a Incoming, former: &FormerPoints) -> Self {
-        let mut renamed = Self {
-            table: Cow::Borrowed(table),
-            names: BTreeMap::new(),
-        };
-        for (index, row) in table.study.of_kind(Kind::Sample) {
-            let in_file = row.get(Column::Point);
-            if let Some(present) = former.present_name(in_file) {
-                let rows = &mut renamed.table.to_mut().study.measurements;
-                Arc::make_mut(&mut rows[index]).set(Column::Point, present);
-                renamed.names.insert(in_file, present.into());
-            }
+        let in_file = table
+            .study
+            .of_kind(Kind::Sample)
+            .map(|(_, row)| row.get(Column::Point));
+        let names: BTreeMap<_, String> = in_file
+            .filter_map(|name| Some((name, former.present_name(name)?.into())))
+            .collect();
+        let mut table = Cow::Borrowed(table);
+        for (from, to) in &names {
+            table.to_mut().study = renamed(&table.study, from, to, false);
         }
-        renamed
+        Self { table, names }
     }
 }

@@ -77,7 +77,7 @@ fn MonthOfTests() -> impl IntoView {
                 .as_ref()
                 .is_none_or(|chosen| same_name(chosen, point))
         });
-        found.cloned().unwrap_or_default()
+        found.or(points.first()).cloned().unwrap_or_default()
     });
     let grid = move || {
         Some(MonthGrid::new(

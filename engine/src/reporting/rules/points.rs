@@ -41,6 +41,19 @@ impl Influent {
         }
     }
 
+    /// Gives what the lab must say for its influent to stay so when one of `points` is renamed.
+    pub(crate) fn after_renaming(&self, points: &[String], from: &str, to: &str) -> Option<Self> {
+        let is_influent = if let Self::At(named) = self {
+            same_name(named, from)
+        } else {
+            let found = self.among(points.iter().map(String::as_str));
+            found.is_some_and(|point| same_name(point, from))
+                && !has_influents_name(to)
+                && !has_word(to, EFFLUENT_WORDS)
+        };
+        is_influent.then(|| Self::At(to.into()))
+    }
+
     /// Whether a point has a removal even if its permit asks for none. It does if it has an
     /// effluent's name, or if the test has no third point, but a stream or a tank does not.
     pub(crate) fn is_effluent(&self, point: &str, all: &[&str]) -> bool {

@@ -12,10 +12,14 @@ fn lab_of(samples: &str, fields: &[(&str, &str)], record: &[(&str, &str)]) -> (L
         Lab::new(1, 1),
         listed(usual("BOD"), &[Column::Point], samples),
     );
-    fields.iter().for_each(|(key, text)| bod.set(key, text));
+    for (key, text) in fields {
+        bod.set(key, text);
+    }
     let id = lab.start(bod, "a case");
     lab.edit(LAB_RECORD, |own| {
-        record.iter().for_each(|(key, text)| own.set(key, text));
+        for (key, text) in record {
+            own.set(key, text);
+        }
     });
     (lab, id)
 }
@@ -127,7 +131,7 @@ fn a_join_keeps_the_only_limits_that_either_point_has() {
     ];
     for fields in cases {
         let (mut lab, bod) = lab_of("03-02 25 A, 03-03 25 B", fields, &[]);
-        assert_eq!(rename(&mut lab, "A", "B"), [""; 0]);
+        rename(&mut lab, "A", "B");
         assert_eq!(tabs(&lab), ["B"]);
         assert_eq!(
             outcome(&lab, &bod, "B"),
@@ -153,9 +157,9 @@ fn what_both_points_have_is_told_first() {
     assert_eq!(
         rename(&mut lab, "A", "B"),
         [
-            "One test has a result at both points on March 2, 2026. The two will be averaged. If they are one sample, remove one afterward.",
-            "The two points have different flows on March 2, 2026. The flow at B will be kept.",
-            "Both points have permit limits for BOD. The permit limits at B will be kept.",
+            "Both points have a result for BOD on March 2, 2026. Both results will count. If they are one sample, remove one afterward.",
+            "The two points have different flows on March 2, 2026. Check the flow at B afterward.",
+            "The two points have different permits for BOD, and only one can be kept. Check the permit at B afterward.",
         ]
     );
     assert_eq!(outcome(&lab, &bod, "B"), Some(Compliance::Met));
@@ -191,4 +195,84 @@ fn a_usual_tab_can_be_renamed_before_it_has_results() {
             Err(NotRenamed::NoNewName)
         );
     }
+}
+
+#[test]
+fn a_stray_result_brings_no_limits_to_the_influent_or_to_a_point_that_declined_them() {
+    for point in ["Influent", "Creek"] {
+        let (mut lab, bod) = lab_of(
+            &format!("03-02 200 -, 03-03 200 {point}, 03-03 10 Effluent"),
+            &[
+                ("Permit from the start", "monthly-average 30"),
+                ("Limits of “” apply at “Effluent”", "yes"),
+                ("Limits of “” apply at “Creek”", "no"),
+            ],
+            &[],
+        );
+        rename(&mut lab, "", point);
+        assert_eq!(outcome(&lab, &bod, point), None);
+        assert_eq!(outcome(&lab, &bod, "Effluent"), Some(Compliance::Met));
+    }
+}
+
+#[test]
+fn only_the_influent_stays_the_influent() {
+    let removal = |samples: &str, from, to| {
+        let (mut lab, bod) = lab_of(&format!("03-02 20 Effluent, {samples}"), &[], &[]);
+        rename(&mut lab, from, to);
+        let figures = march(&lab, &bod, "Effluent").figures();
+        figures
+            .into_iter()
+            .find(|own| own.key == "percent-removal")?
+            .value
+    };
+    // (200 - 20) ÷ 200
+    let two = "03-02 200 Influent, 03-02 2000 Headworks";
+    assert_eq!(removal(two, "Headworks", "Septage"), Some(90.0));
+    assert_eq!(
+        removal("03-02 100 INF-001, 03-03 300 701", "INF-001", "701"),
+        Some(90.0)
+    );
+    assert_eq!(removal("03-02 200 Creek", "Influent", "Creek"), None);
+}
+
+#[test]
+fn a_flow_that_came_with_a_file_is_not_erased_by_the_other_points() {
+    let mut lab = Lab::new(1, 1);
+    let bod = lab.start(at_points("BOD", "", "03-02 10 Effluent 1"), "a file");
+    lab.edit(LAB_RECORD, |record| {
+        record.set("Flow on 2026-03-02 at eff", "2");
+    });
+    assert_eq!(rename(&mut lab, "Eff", "Effluent").len(), 1);
+    assert_digits(
+        march(&lab, &bod, "Effluent").value("monthly-load").unwrap(),
+        83.4,
+    );
+}
+
+#[test]
+fn limits_that_only_earlier_months_had_are_not_dropped_unsaid() {
+    let cautions = |later: &str| {
+        let fields = [
+            ("Permit from the start at A", "monthly-average 20"),
+            (later, "monthly-average 20"),
+        ];
+        rename(
+            &mut lab_of("03-02 25 A, 03-03 25 B", &fields, &[]).0,
+            "A",
+            "B",
+        )
+    };
+    assert_eq!(cautions("Permit from 2026-06 at B").len(), 1);
+    assert_eq!(cautions("Permit from the start at B"), [""; 0]);
+}
+
+#[test]
+fn history_tells_of_a_renaming_once() {
+    let samples: Vec<_> = (10..30).map(|day| format!("03-{day} 5 A")).collect();
+    let (mut lab, bod) = lab_of(&samples.join(", "), &[], &[]);
+    rename(&mut lab, "A", "B");
+    let latest = &lab.history(Some(&bod), true, 1).items[0];
+    let told: Vec<_> = latest.changes.iter().map(ToString::to_string).collect();
+    assert_eq!(told, ["Sampling point of 20 samples: A → B"]);
 }
