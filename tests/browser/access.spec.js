@@ -54,7 +54,7 @@ async function tour(app, look) {
   await app.page.getByLabel(/phosphorus.*, December 2$/).fill("O.5");
   await app.page.keyboard.press("Shift+ArrowDown");
   await look();
-  for (const button of ["Details", "Add a point", "Rename Effluent"]) {
+  for (const button of ["Details", "Add a point"]) {
     await app.press(button);
     await look();
     await app.press("Cancel");
@@ -69,6 +69,11 @@ async function tour(app, look) {
   await app.page.getByRole("checkbox", { name: "BOD", exact: true }).uncheck();
   await app.go("Worksheet");
   await app.press("Add to my lab");
+  await app.go("Report results");
+  await app.press("Rename Effluent");
+  await app.field("New name").fill("Outfall 001");
+  await look();
+  await app.press("Cancel");
   await app.go("Today");
   await app.enter("Blank for Total phosphorus", "0.4");
   await app.enter("Spike for Total phosphorus", "ND");
@@ -80,6 +85,8 @@ async function tour(app, look) {
   await look();
   await app.giveReason("A test");
   await app.press("History");
+  await look();
+  await app.field("Find a fingerprint").fill("0".repeat(32));
   await look();
   await app.go("Studies");
   await app.button("Delete").first().click();
@@ -140,9 +147,11 @@ for (const [width, height] of [
 ]) {
   test(`every screen fits ${width} px`, async ({ app, page }) => {
     await page.setViewportSize({ width, height });
-    await tour(app, async () =>
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width),
-    );
+    const tooWide = () =>
+      [...document.querySelectorAll("html, dialog[open]")]
+        .filter((box) => box.scrollWidth > box.clientWidth)
+        .map((box) => box.id || box.tagName);
+    await tour(app, async () => expect.soft(await page.evaluate(tooWide)).toEqual([]));
   });
 
   test(`the main job by keyboard alone at ${width} px`, async ({ app, page }) => {
