@@ -195,6 +195,7 @@ impl NextStep {
             let (is_shown, action) = match due.task {
                 Task::QuarterlySpikes { .. } => (Some(due.by) == soonest || is_near, None),
                 Task::SpikesToVerify(_) => (due.by <= today.plus_months(MONTHS_AHEAD), None),
+                Task::BlanksToVerify(_) => (true, None),
                 Task::AnnualVerification if is_ready => (is_near, Some(Action::Verify)),
                 _ => (is_near, Some(Action::Open)),
             };

@@ -120,6 +120,8 @@ pub enum Task {
     },
     /// The next verification needs this many more spikes.
     SpikesToVerify(usize),
+    /// The verification is near, and needs this many more blanks.
+    BlanksToVerify(usize),
     AnnualVerification,
     InitialStudy,
     NelacVerification,
@@ -143,6 +145,9 @@ impl fmt::Display for Task {
             }
             Self::SpikesToVerify(left) => {
                 write!(f, "{} for the annual verification", more(*left, "spike"))
+            }
+            Self::BlanksToVerify(left) => {
+                write!(f, "{} for the annual verification", more(*left, "blank"))
             }
             Self::AnnualVerification => f.write_str("Annual verification"),
             Self::InitialStudy => f.write_str("New initial study"),

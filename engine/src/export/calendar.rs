@@ -41,6 +41,7 @@ fn identity(due: &Due) -> String {
             format!("{}-on{}", compact(due.by), token(instrument))
         }
         Task::SpikesToVerify(_) => "spikestoverify".into(),
+        Task::BlanksToVerify(_) => "blankstoverify".into(),
         Task::NelacVerification => "nelacverification".into(),
         // A study has one of these at a time, and each takes the place of the last.
         Task::AnnualVerification | Task::InitialStudy | Task::Renewal => "limit".into(),

@@ -1,4 +1,4 @@
-//! The quarters, and the spikes that are due.
+//! The quarters, and the spikes and blanks that are due.
 
 use crate::Day;
 use crate::evaluation::{Due, Finding, Prerequisite, Quarter, Task};
@@ -6,6 +6,7 @@ use crate::procedures::reader::StudyReader;
 use crate::procedures::revision2::findings::DatedMdl;
 use crate::procedures::revision2::form::{INTERVAL, answer_for, note_key};
 use crate::procedures::revision2::monitor::{LimitMonitor, Retirements};
+use crate::procedures::revision2::rules::design::LEAST_RESULTS;
 use crate::procedures::revision2::rules::quarters::{
     InstrumentQuarter, QuarterAnswers, QuarterContext, Quarters,
 };
@@ -74,6 +75,16 @@ pub(super) fn read<'a>(
         by: ahead.due,
         task: Task::SpikesToVerify(ahead.left),
     }));
+    // Blanks come with every batch, so they are asked for only once the verification is near.
+    let near =
+        verified.filter(|monitor| monitor.is_verification_near(as_of) && !reader.is_adopting);
+    if let (Some(by), left @ 1..) = (
+        near.and_then(LimitMonitor::due),
+        LEAST_RESULTS.saturating_sub(data.blanks.len()),
+    ) {
+        let task = Task::BlanksToVerify(left);
+        due.push(Due { by, task });
+    }
     Schedule {
         quarters,
         // A verification is done on the day that it is worked out, whenever it takes effect.

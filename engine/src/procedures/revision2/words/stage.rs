@@ -135,7 +135,7 @@ impl WriteToSheet for OnTime {
             }
             Some(due) => (
                 format!("The annual verification was due by {due:#}."),
-                "Adopt the verified MDL now.",
+                "Enter any results that are still needed, and then adopt the verified MDL.",
             ),
             None => (
                 "The existing MDL has no date, so it cannot be used yet.".into(),
