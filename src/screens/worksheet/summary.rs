@@ -32,7 +32,7 @@ pub(super) fn Summary() -> impl IntoView {
         let is_provisional = open.evaluation.read().guidance.provisional;
         match (is_forecast.get(), is_provisional) {
             _ if figures.read().is_empty() => "",
-            (true, true) => "Early forecast from your results so far",
+            (true, true) => "Early forecast, too rough to rely on",
             (true, false) => "Forecast from your results so far",
             (false, true) => "Not final yet",
             (false, false) => "",

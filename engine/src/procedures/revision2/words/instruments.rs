@@ -5,7 +5,9 @@ use rust_decimal::Decimal;
 use super::design::needed;
 use crate::evaluation::sheet::{EvaluationSheet, WriteToSheet};
 use crate::evaluation::{Finding, Rule};
+use crate::procedures::revision2::findings::Findings;
 use crate::procedures::revision2::form::UNNAMED_ARE;
+use crate::procedures::revision2::rules::design::LEAST_RESULTS;
 use crate::procedures::revision2::rules::instruments::{
     FirstNamedInstrument, NewInstrument, RECALCULATED_RATIO, Recalculated, Validation,
     ValidationFault,
@@ -25,14 +27,24 @@ fn with_its_spikes(mdls: Recalculated) -> String {
 }
 
 /// A new instrument leads the verdict's reasons: what it still needs, or that it is why the MDL
-/// must be determined again.
-pub(super) fn write(sheet: &mut EvaluationSheet<'_>, all: &[NewInstrument<'_>], stage: StudyStage) {
+/// must be determined again. While there are too few results to verify the MDL, a pass leads too,
+/// since “Incomplete” would read as a failure.
+pub(super) fn write(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>) {
+    let (all, stage) = (findings.new_instruments.as_slice(), findings.stage);
+    let are_few = findings.data.blanks.len().min(findings.data.spikes.len()) < LEAST_RESULTS;
     all.write(sheet);
     let is_awaiting = |new: &NewInstrument<'_>| matches!(new.validation, Validation::Awaiting(_));
     if stage.is_verification() && all.iter().any(is_awaiting) {
         sheet.ask_first_for(&NEW);
     }
     for new in all {
+        if stage.is_verification() && are_few && matches!(new.validation, Validation::Passed(_)) {
+            sheet.explain(format!(
+                "{} passed its check, so your MDL of {} holds for it too. The next verification \
+                 needs more results.",
+                new.name, new.existing
+            ));
+        }
         if let Validation::Failed(day, fault) = new.validation {
             sheet.explain(format!(
                 "You need a new MDL study, because the new instrument {} failed its check on \
@@ -82,7 +94,7 @@ impl WriteToSheet for NewInstrument<'_> {
                     "{name} failed its check on {day:#}. {}",
                     describe(fault, existing)
                 ),
-                "Run a new MDL study.".into(),
+                "Go on entering spikes and blanks for this test, until they give a new MDL.".into(),
             ),
         };
         sheet.check(&NEW, self, &detail, &remedy);

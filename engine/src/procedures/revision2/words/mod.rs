@@ -46,7 +46,7 @@ impl WriteToSheet for Findings<'_> {
         self.coarse_blanks.write(sheet);
         results::blanks(sheet, &self.from_blanks, self.data.blanks.len());
         self.first_named.write(sheet);
-        instruments::write(sheet, &self.new_instruments, self.stage);
+        instruments::write(sheet, self);
         self.failed_spikes.write(sheet);
         self.level_not_raised.write(sheet);
         self.greater.write(sheet);
