@@ -12,7 +12,8 @@ const EXCLUSIONS: Rule = Rule::new(
     "Reasons for excluding results",
     "Revision 2, 2(b) and 4(b)",
 )
-.of_design();
+.of_design()
+.pressing();
 /// Further exclusions are asked about as the first ones are answered.
 const ASKED_AT_ONCE: usize = 3;
 
@@ -53,9 +54,18 @@ impl WriteToSheet for Exclusions<'_> {
                 format!("No lab error is recorded as the cause of excluding {several} results.")
             }
         };
-        let remedy = "EPA lets you exclude a result only for a clear lab error (a gross failure), \
-                      such as a spilled sample. Being an outlier is not enough. Choose the cause, \
-                      or restore the result.";
-        sheet.check(&EXCLUSIONS, self, &detail, remedy);
+        let is_answered = self
+            .without_ground()
+            .all(|excluded| ExclusionCause::picked_for(excluded.row).is_some());
+        let action = if is_answered {
+            "Restore the result, unless you find out what went wrong."
+        } else {
+            "Choose the cause, or restore the result."
+        };
+        let remedy = format!(
+            "EPA lets you exclude a result only for a clear lab error (a gross failure), such as a \
+             spilled sample. Being an outlier is not enough. {action}"
+        );
+        sheet.check(&EXCLUSIONS, self, &detail, &remedy);
     }
 }
