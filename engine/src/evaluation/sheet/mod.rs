@@ -230,8 +230,13 @@ impl<'a> EvaluationSheet<'a> {
 
     /// Adds a conclusion that says what this rule found, so that the verdict does not say it twice.
     pub(crate) fn conclude_from(&mut self, rule: &'static Rule, text: &str) {
-        self.concluded_keys.push(rule.key);
+        self.leave_out_of_verdict(rule);
         self.conclude(text);
+    }
+
+    /// Another of the verdict's sentences says what this check's advice or request would.
+    pub(crate) fn leave_out_of_verdict(&mut self, rule: &'static Rule) {
+        self.concluded_keys.push(rule.key);
     }
 
     /// Says what a study that passes is still not good for.

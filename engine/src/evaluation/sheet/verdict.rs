@@ -117,6 +117,9 @@ impl EvaluationSheet<'_> {
             let checks = self.evaluation.checks.iter();
             checks
                 .filter(move |check| check.status == status && !check.remedy.is_empty())
+                .filter(move |check| {
+                    status == Status::Fail || !self.concluded_keys.contains(&check.key.as_ref())
+                })
                 .map(Check::sentence)
         };
         let mut reasons: Vec<_> = self

@@ -23,6 +23,17 @@ pub(crate) fn cells(results: &[Analysis<'_>]) -> String {
 
 impl Count {
     pub(crate) fn write(self, sheet: &mut EvaluationSheet<'_>, rule: &'static Rule, noun: &str) {
+        self.write_with(sheet, rule, noun, "");
+    }
+
+    /// `how` ends the sentence that asks for more results.
+    pub(crate) fn write_with(
+        self,
+        sheet: &mut EvaluationSheet<'_>,
+        rule: &'static Rule,
+        noun: &str,
+        how: &str,
+    ) {
         let Self { have, least } = self;
         // The list may hold others, such as spikes at an earlier level.
         let detail = match have {
@@ -44,7 +55,7 @@ impl Count {
             .set()
             .map(|name| format!(" for {name}"))
             .unwrap_or_default();
-        sheet.request_entry(&format!("Enter {wanted}{set}."));
+        sheet.request_entry(&format!("Enter {wanted}{set}{how}."));
     }
 }
 

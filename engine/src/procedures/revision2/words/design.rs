@@ -138,7 +138,15 @@ fn spread(
     noun: &str,
 ) {
     let batches = &spread.batches;
-    batches.count.write(sheet, number, noun);
+    let lacks_dates = !batches.is_met() && batches.dates_analyzed > 0 && batches.undated == 0;
+    // The verdict asks in one sentence for results that are needed for both checks.
+    if lacks_dates && batches.results_needed() == batches.count.missing() {
+        let how = format!(", {}", how_to_spread(batches));
+        batches.count.write_with(sheet, number, noun, &how);
+        sheet.leave_out_of_verdict(in_batches);
+    } else {
+        batches.count.write(sheet, number, noun);
+    }
     let (detail, remedy) = if batches.is_met() {
         (
             format!("The {noun}s are in at least three batches, on at least three dates."),
@@ -308,6 +316,8 @@ impl WriteToSheet for MixedLevels<'_> {
             result(self.high.first())
         );
         sheet.conclude_from(&MIXED, &detail);
-        sheet.check(&MIXED, self, &detail, "Enter each spike's level.");
+        let remedy = "If the levels really differ, enter each spike's level under “More columns”. \
+                      If not, check the results against your bench sheet.";
+        sheet.check(&MIXED, self, &detail, remedy);
     }
 }
