@@ -86,6 +86,8 @@ pub enum AdoptionWarning {
     SameResults(Day),
     #[error("This does not renew the MDL, which is still due by {0:#}.")]
     NoRenewal(Day),
+    #[error("This MDL is above the spike level, so the spikes were too weak to test it.")]
+    AboveSpikeLevel,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -204,6 +206,10 @@ impl Proposal {
                 self.warnings
                     .extend(same.map(|record| AdoptionWarning::SameResults(record.effective)));
             }
+        }
+        let [mdl, level] = ["mdl-reported", "spike-level"].map(|key| self.evaluation.figure(key));
+        if level.is_some() && mdl > level {
+            self.warnings.push(AdoptionWarning::AboveSpikeLevel);
         }
         if study.is_typed_over_example() {
             return Err(NotAdopted::NotInLab);
