@@ -45,6 +45,10 @@ pub enum QueryCause {
     SpikeAsBlank {
         spikes: f64,
     },
+    /// The spike is far too low, and moving its point would not make it fit.
+    BlankAsSpike {
+        spikes: f64,
+    },
     /// The queried rows are the group near `odd`.
     TwoLevels {
         odd: f64,
@@ -68,6 +72,7 @@ impl QueryCause {
             Self::SlippedPoint { .. } => "Check the decimal point",
             Self::FarFromLevel { .. } => "Check it against the spike level",
             Self::SpikeAsBlank { .. } => "Check that this is a blank",
+            Self::BlankAsSpike { .. } => "Check that this is a spike",
             Self::TwoLevels { .. } => "Check its spike level",
             Self::StrayLetter => "Check what follows the number",
         }
@@ -162,6 +167,12 @@ impl Query {
                 f,
                 "{subject} {is} about as high as a spike ({}). Was a spike entered as a blank by \
                  mistake? If so, clear the blank and enter it as a spike.",
+                brief(spikes)
+            ),
+            QueryCause::BlankAsSpike { spikes } => write!(
+                f,
+                "{subject} is far below the others (about {}). Check the decimal point. If it is \
+                 really a blank, clear it and enter it as a blank.",
                 brief(spikes)
             ),
             QueryCause::TwoLevels { usual, .. } if self.rows.len() == 1 => write!(

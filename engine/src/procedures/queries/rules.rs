@@ -101,6 +101,18 @@ pub(crate) struct UsualSpike {
     pub(crate) sd: Option<f64>,
 }
 
+fn slipped_spike(spike: UsedResult, unlike: Yardstick) -> Suspicion {
+    let slip = slipped_point(spike, unlike);
+    match (slip.cause, unlike) {
+        (QueryCause::SlippedPoint { likely: None, .. }, Yardstick::Others(spikes))
+            if spike.value < spikes =>
+        {
+            Suspicion::of(&[spike], QueryCause::BlankAsSpike { spikes })
+        }
+        _ => slip,
+    }
+}
+
 /// `level` is what a spike should read. A spike of zero or less has failed, and is no slip.
 pub(crate) fn spikes(
     mut spikes: Vec<UsedResult>,
@@ -120,7 +132,7 @@ pub(crate) fn spikes(
         Some(level) if spikes.len() < 2 => Yardstick::Level(level),
         _ => Yardstick::Others(typical),
     };
-    found.extend(slips.into_iter().map(|slip| slipped_point(slip, unlike)));
+    found.extend(slips.into_iter().map(|slip| slipped_spike(slip, unlike)));
 
     // One or two results can be a level of their own only if they are not slips.
     found.extend(take_second_level(&mut spikes, level, 1));

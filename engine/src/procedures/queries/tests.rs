@@ -81,6 +81,13 @@ fn a_slipped_point_is_judged_against_the_others_with_or_without_a_level() {
 }
 
 #[test]
+fn a_low_spike_that_no_moved_point_would_mend_may_be_a_blank() {
+    let study = sheet("0.1", "0.10 0.11 0.004 0.09 0.10 0.10 0.11");
+    let cause = QueryCause::BlankAsSpike { spikes: 0.10 };
+    assert_eq!(queries(&study), [(cause, "0.004".into())]);
+}
+
+#[test]
 fn a_first_spike_is_judged_against_its_level() {
     let expected = slip(Yardstick::Level(0.052), "0.052", "52");
     assert_eq!(queries(&sheet("0.052", "52")), [expected]);
