@@ -102,7 +102,7 @@ impl NewTest {
                 };
                 let mut asked = vec![ask(&INSTRUMENT, instrument), method, units];
                 if !self.is_weighed() {
-                    asked.push(ask(&SPIKE, "2 to 10 times the MDL that you expect."));
+                    asked.push(ask(&SPIKE, "2 to 10 times the MDL that you expect. Not sure? Use your lowest standard."));
                 }
                 asked.extend([
                     ask(

@@ -57,7 +57,7 @@ static EXISTING: Section = Section::new(
 );
 
 pub(super) static DATA_FROM: Field = Field::new("data-from", "Use results from", Input::Date)
-    .hint("Only if the test's sensitivity changed on that date, with no change of method.");
+    .hint("Usually empty. If a repair changed how low the test can read, enter its date. Earlier results are then left out.");
 /// The results show which instrument is new, but an older lab file may name it here.
 pub(crate) static NEW_INSTRUMENT: Field =
     Field::new("new-instrument", "New instrument", Input::Text)
