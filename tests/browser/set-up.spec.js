@@ -102,3 +102,14 @@ test("a worksheet that was tried first does not put its test in the list twice",
   await app.press("Set up my lab");
   await expect(tick(app, "Ammonia")).toHaveCount(1);
 });
+
+test("a new study of a test that the lab has leads back to that test", async ({ app }) => {
+  await app.setUp();
+  await app.go("Worksheet");
+  await app.press("New study");
+  await app.enter("Analyte", "NH3-N");
+  await app.says("Your lab already has Ammonia, and this is a separate study.");
+  await app.press("Open Ammonia");
+  await expect(app.field("Analyte")).toHaveValue("Ammonia");
+  await expect(app.button("Open Ammonia")).toHaveCount(0);
+});

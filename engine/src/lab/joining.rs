@@ -175,6 +175,19 @@ impl Lab {
             .collect()
     }
 
+    /// Finds the set-up test that a new study would stand beside on Today, under the same name. A
+    /// study with a limit of its own is meant to be separate.
+    pub fn test_doubled_by(&self, id: &str) -> Option<Arc<Study>> {
+        let new = self.get(id)?;
+        if !new.is_on_today() || new.was_set_up() || new.has_limit() {
+            return None;
+        }
+        let mut tests = self.own_studies().filter(|test| test.was_set_up());
+        tests
+            .find(|test| test.test().is_called(new.get(&field::ANALYTE)))
+            .cloned()
+    }
+
     /// Makes the continuing study `joined`, and archives the other with its records. `seen` holds
     /// the two as they were when that was worked out, the continuing one first.
     pub fn join(&mut self, seen: [&Study; 2], joined: &Study) -> Result<(), NotJoined> {

@@ -11,6 +11,7 @@ mod examples;
 mod figures;
 mod lines;
 mod proposal;
+mod second_study;
 mod settings;
 mod source_dialog;
 mod summary;
@@ -33,6 +34,7 @@ use adopted_limits::AdoptedLimits;
 use advice::OpenAdvice;
 use details::ResultDetails;
 use events::EventList;
+use second_study::SecondStudyNotice;
 use settings::{SettingsSection, WantedField};
 use summary::Summary;
 use test_settings::{SourceOffer, TestSettings};
@@ -72,6 +74,7 @@ fn ProcedureNotice() -> impl IntoView {
             <p>{move || open.procedure.get().notice}</p>
 
             <ExampleNotice />
+            <SecondStudyNotice />
             <Show when=is_first_visit>
                 <GetStarted />
             </Show>
