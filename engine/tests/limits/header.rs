@@ -188,13 +188,10 @@ fn a_new_meter_must_be_validated_and_the_old_results_stay_the_old_ones() {
         .run()
         .is(Incomplete)
         .has("n", 2.0);
-    assert!(
-        evaluation
-            .guidance
-            .due
-            .iter()
-            .any(|due| due.task == Task::SpikesToVerify(5))
-    );
+    for task in [Task::SpikesToVerify(5), Task::BlanksToVerify(5)] {
+        assert!(evaluation.guidance.due.iter().any(|due| due.task == task));
+    }
+    assert!(evaluation.findings[0].starts_with("B passed its check, so your MDL of 0.043 holds"));
     assert_eq!(evaluation.guidance.before_adopting, []);
 }
 

@@ -411,3 +411,39 @@ fn a_date_before_a_first_studys_results_asks_for_a_later_date_and_not_for_result
         Some(NotAdopted::BeforeResults(day("2026-09-03")))
     );
 }
+
+#[test]
+fn adopting_an_mdl_above_its_spike_level_is_warned_of() {
+    // The ammonia study's MDL is 0.043 as reported.
+    for (level, is_warned) in [("0.043", false), ("0.042", true)] {
+        let mut study = revision2::study(AMMONIA, revision2::CLEAN).with(&format!("spike={level}"));
+        for row in &mut study.measurements {
+            std::sync::Arc::make_mut(row).set(Column::Confirmed, "yes");
+        }
+        let (lab, id) = lab_with(study);
+        let proposal = lab.propose(&id, &today().to_string(), today()).unwrap();
+        assert_eq!(proposal.objection, None);
+        assert_eq!(
+            proposal
+                .warnings
+                .contains(&AdoptionWarning::AboveSpikeLevel),
+            is_warned
+        );
+    }
+}
+
+#[test]
+fn results_and_their_dates_are_asked_for_in_one_sentence() {
+    let one_day = [(Column::Date, "2026-09-01")];
+    let study = Study::new(ProcedureId::Revision2)
+        .with("spike=0.2")
+        .rows(Kind::Spike, "0.20 0.21", &one_day)
+        .rows(Kind::Blank, "0.01 0.02", &one_day);
+    assert_eq!(
+        study.run().findings,
+        [
+            "Enter 5 more spikes, on two more dates.",
+            "Enter 5 more blanks, on two more dates."
+        ]
+    );
+}

@@ -12,7 +12,6 @@ use crate::procedures::revision2::rules::instruments::{
     FirstNamedInstrument, NewInstrument, RECALCULATED_RATIO, Recalculated, Validation,
     ValidationFault,
 };
-use crate::procedures::revision2::rules::stage::StudyStage;
 use crate::stats::number::{brief, show};
 use crate::study::field::YES;
 
