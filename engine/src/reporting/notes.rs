@@ -45,6 +45,8 @@ pub enum Cure {
     Flow { point: String, day: Day },
     /// The point's permit, where the influent is chosen too.
     Permit { point: String },
+    /// Another point's tab, where it can be renamed.
+    Tab { point: String },
 }
 
 /// How much a note matters. The gravest sorts first.

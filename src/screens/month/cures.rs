@@ -72,6 +72,7 @@ impl Cures {
                     column: 0,
                 }));
             }
+            Cure::Tab { point } => self.months.choose_point(point),
             Cure::Permit { point } => self.state.permit_point.set(Some(point.clone())),
         }
     }

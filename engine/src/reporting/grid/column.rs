@@ -186,6 +186,8 @@ pub struct MonthColumn {
     /// These are the results of other months that count in this month's weeks, each with its day.
     pub(super) borrowed: Vec<String>,
     pub(super) methods: String,
+    /// These points have results this month, and may be this one under another name.
+    pub(super) new_points: Vec<String>,
     /// This is about the first day that has more than one flow.
     pub(super) flow_note: Option<GridNote>,
 }

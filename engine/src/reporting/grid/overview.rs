@@ -1,5 +1,7 @@
 //! What a point's month comes to, and its notes.
 
+use std::collections::BTreeSet;
+
 use super::column::{CellMark, FootCell, FootRow, GridCell, GridNote, MonthColumn};
 use crate::evaluation::Status;
 use crate::reporting::notes::{Cure, MonthNote, Weight};
@@ -46,6 +48,8 @@ impl Overview {
 
         let mut notes: Vec<_> = columns().filter_map(undated_note).collect();
         notes.extend(columns().filter_map(|column| column.flow_note.clone()));
+        let new_points: BTreeSet<_> = columns().flat_map(|column| &column.new_points).collect();
+        notes.extend(new_points.into_iter().map(|point| new_point_note(point)));
         notes.extend(of_days);
         let of_months = MonthNote::of(columns().filter_map(|column| column.month.as_ref()));
         notes.extend(of_months.iter().map(|note| GridNote {
@@ -105,6 +109,21 @@ fn days_outside(column: &MonthColumn) -> Vec<GridNote> {
         cure_label: "",
     };
     days.map(note).collect()
+}
+
+/// The figures must not be called compliant while some of their results may be on another tab.
+fn new_point_note(point: &str) -> GridNote {
+    GridNote {
+        text: format!(
+            "{point} has results this month, which do not count here. If it is this same place, \
+             open its tab and choose Rename. If it is another place, save its permit."
+        ),
+        weight: Weight::Withholds,
+        cure: Some(Cure::Tab {
+            point: point.into(),
+        }),
+        cure_label: "Open that tab",
+    }
 }
 
 fn undated_note(column: &MonthColumn) -> Option<GridNote> {

@@ -8,6 +8,8 @@ use crate::procedures::reader::StudyReader;
 use crate::reporting::assess;
 use crate::reporting::findings::{Findings, Month, SampleRow};
 use crate::reporting::form::FORM;
+use crate::reporting::permits::Permits;
+use crate::reporting::remark::Cause;
 use crate::reporting::rules::codes::{Compliance, Reason};
 use crate::reporting::rules::figures::FigureId;
 use crate::reporting::rules::qualify::ReportAs;
@@ -38,6 +40,7 @@ impl MonthGrid {
             ..
         } = assess::study(&mut reader);
         rows.retain(|row| same_name(row.point, &self.point));
+        let new_points = self.new_points(study, &months);
         let mut months = months.into_iter();
         let month =
             months.find(|own| own.start == self.start && same_name(&own.point, &self.point));
@@ -77,9 +80,27 @@ impl MonthGrid {
                 .map(|month| borrowed(month, &rows))
                 .unwrap_or_default(),
             methods: study.methods_since(self.start),
+            new_points,
             flow_note: None,
             month,
         }
+    }
+
+    /// A point is new until someone has said whether this point's permit applies to it.
+    fn new_points(&self, study: &Study, months: &[Month]) -> Vec<String> {
+        let is_new = |month: &&Month| {
+            month.start == self.start
+                && !month.point.is_empty()
+                && month.remarks.iter().any(|own| own.cause == Cause::NewPoint)
+                && Permits::of(study, &month.units)
+                    .question(&month.point)
+                    .is_some_and(|asked| same_name(&asked.other, &self.point))
+        };
+        months
+            .iter()
+            .filter(is_new)
+            .map(|month| month.point.clone())
+            .collect()
     }
 }
 

@@ -586,3 +586,24 @@ fn a_day_is_not_called_over_its_limit_while_its_results_are_in_dispute() {
     let overview = Overview::of(&[Arc::new(plant.grid.test_column(&disputed, today()))]);
     assert_eq!(overview.status, crate::evaluation::Status::Advice);
 }
+
+#[test]
+fn a_point_is_not_called_compliant_while_a_new_one_may_hold_its_results() {
+    let samples = "03-02 10 Effluent, 03-09 95 Final, 03-09 200 Influent";
+    let mut plant = Plant::with_bod(at_points("BOD", "monthly-average 30", samples));
+    let Overview { status, notes, .. } = plant.overview();
+    assert_eq!(status, crate::evaluation::Status::Advice);
+    let cures: Vec<_> = notes.into_iter().map(|note| note.cure).collect();
+    assert_eq!(
+        cures,
+        [Some(crate::reporting::Cure::Tab {
+            point: "Final".into()
+        })]
+    );
+
+    let bod = plant.id(BOD);
+    plant.lab.edit(&bod, |study| {
+        study.set("Permit from the start at Final", "no limits")
+    });
+    assert_eq!(plant.overview().status, crate::evaluation::Status::Pass);
+}

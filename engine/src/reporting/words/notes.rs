@@ -47,7 +47,7 @@ impl Withheld {
                  permit limits as a daily minimum and maximum."
             }
             Self::NoInfluent => {
-                "Percent removal needs influent results. Enter them, or say in the permit which point is the influent."
+                "Percent removal needs the results of one influent point. Enter them, or say in the permit which point that is. If two tabs are both your influent, join them with Rename."
             }
             Self::NoInfluentResults => {
                 "The influent has no results this month, so there is no percent removal. Enter the influent's results."
@@ -197,6 +197,7 @@ impl MonthNote {
             (_, Cure::Samples { .. }) => "Open the samples",
             (_, Cure::Worksheet { .. }) => "Open the worksheet",
             (_, Cure::Permit { .. }) => "Open the permit",
+            (_, Cure::Tab { .. }) => "Open that tab",
         })
     }
 }
