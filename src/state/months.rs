@@ -1,11 +1,12 @@
 //! Which month and which sampling point Report results shows.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use leptos::prelude::*;
 use mdl_engine::Day;
 use mdl_engine::reporting::grid::{
-    MonthGrid, PointFlows, PointPage, latest_imported_month, months_to_offer, points_to_offer,
+    MonthGrid, PointFlows, PointPage, imported_samples, months_to_offer, points_to_offer,
     usual_month,
 };
 use mdl_engine::reporting::sheet::MonthSheet;
@@ -87,9 +88,18 @@ impl ReportMonth {
 
     /// `studies` are as an import leaves them. Its samples must be seen to have come in.
     pub(crate) fn turn_to_imported<'a>(self, studies: impl Iterator<Item = &'a Study>) {
-        if let Some(start) = studies.filter_map(latest_imported_month).max() {
-            self.chosen.set(Some(start));
-        }
+        let new: BTreeSet<_> = studies.flat_map(imported_samples).collect();
+        let Some(&(start, _)) = new.last() else {
+            return;
+        };
+        self.chosen.set(Some(start));
+        let has_new = |tab: &String| {
+            let mut all = new.iter();
+            all.any(|(month, point)| *month == start && same_name(point, tab))
+        };
+        let in_view = self.chosen_point.get_untracked();
+        let mut tabs = in_view.into_iter().chain(untrack(|| self.points(start)));
+        self.chosen_point.set(tabs.find(has_new));
     }
 
     pub(crate) fn points(self, start: Day) -> Vec<String> {

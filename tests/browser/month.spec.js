@@ -245,8 +245,10 @@ test("another lab's name for a point is joined to ours, and its next file goes t
   const report = (day) => `Analyte,Sampling point,Collected,Result,Units\nBOD,EFF-001,2026-11-${day},12,mg/L`;
   await setUp(app, ["BOD"]);
   await app.enter("BOD, November 3", "6");
-  await app.import("lab.csv", report("10"));
-  await tab(app, "EFF-001").click();
+  await app.pick("lab.csv", report("10"));
+  await expect(page.getByRole("dialog")).toContainText("“EFF-001” is a new sampling point");
+  await app.press("Import");
+  await expect(tab(app, "EFF-001")).toHaveAttribute("aria-selected", "true");
   await app.press("Rename EFF-001");
   await app.field("New name").fill("Effluent");
   await expect(page.getByRole("dialog")).toContainText("the two points will become one");

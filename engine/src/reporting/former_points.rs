@@ -70,13 +70,18 @@ pub fn renamed(test: &Study, from: &str, to: &str, is_to_influent: bool) -> Stud
     after
 }
 
+/// Lists the points that have samples or a permit, leaving the examples aside.
+pub fn labs_points(studies: &[Arc<Study>]) -> Vec<String> {
+    let own = studies.iter().filter(|study| !study.is_example());
+    known_points(&own.cloned().collect::<Vec<_>>())
+}
+
 impl FormerPoints {
     /// A name that the lab has since given to a point of its own means that point again.
     pub fn of(record: &Study, studies: &[Arc<Study>]) -> Self {
         let mut all = stored_in(record);
         if !all.is_empty() {
-            let own = studies.iter().filter(|study| !study.is_example());
-            let known = known_points(&own.cloned().collect::<Vec<_>>());
+            let known = labs_points(studies);
             all.retain(|point| !known.iter().any(|name| same_name(name, &point.former)));
         }
         Self(all)

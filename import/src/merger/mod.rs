@@ -12,7 +12,7 @@ mod kept_answers;
 mod new_test;
 mod overlap;
 mod plan;
-mod renamed_points;
+mod points;
 mod second_results;
 mod studies;
 mod tests_by_name;
@@ -33,10 +33,9 @@ use kept_answers::{KeptAnswer, KeptAnswers};
 use mdl_engine::Day;
 use mdl_engine::catalogue::{self, spelling};
 use mdl_engine::journal::{Choices, Id};
-use mdl_engine::reporting::former_points::FormerPoints;
 use mdl_engine::study::Study;
 pub use plan::{MergePlan, OfferedTest, StudyChange, TablePlan};
-use renamed_points::Renamed;
+use points::LabPoints;
 use studies::{Proposal, Studies};
 use words::AskedDoubt;
 
@@ -74,7 +73,7 @@ enum Decision {
 pub struct ImportMerger<'a> {
     context: MergeContext<'a>,
     is_lab_set_up: bool,
-    former_points: FormerPoints,
+    points: LabPoints,
     studies: Studies<'a>,
     kept: KeptAnswers<'a>,
     asked: Vec<AskedDoubt>,
@@ -90,7 +89,7 @@ impl<'a> ImportMerger<'a> {
     pub fn new(context: MergeContext<'a>, changed_layouts: BTreeMap<String, Choices>) -> Self {
         Self {
             is_lab_set_up: context.lab.iter().any(|study| study.was_set_up()),
-            former_points: FormerPoints::of(context.record, context.lab),
+            points: LabPoints::of(context.record, context.lab),
             studies: Studies::new(context.lab, context.open),
             kept: KeptAnswers::new(context.layouts, changed_layouts),
             asked: vec![],
@@ -101,9 +100,9 @@ impl<'a> ImportMerger<'a> {
         }
     }
 
-    pub fn add(&mut self, table: &Incoming) {
-        let Renamed { table, names } = Renamed::of(table, &self.former_points);
-        let (table, key) = (&*table, self.key_of(&table));
+    pub fn add(&mut self, in_file: &Incoming) {
+        let table = &*self.points.with_present_names(in_file);
+        let key = self.key_of(table);
         let mut plan = TablePlan {
             id: key.destination().of_file(),
             label: words::label(table),
@@ -125,7 +124,7 @@ impl<'a> ImportMerger<'a> {
             Decision::LeaveOut => plan.description = words::LEFT_OUT.into(),
         }
         if plan.destination != Destination::LeftOut {
-            plan.description = words::with_renamed_points(plan.description, &names);
+            plan.description = words::followed_by(plan.description, self.points.remarks(in_file));
         }
         self.tables.push(plan);
     }

@@ -1,6 +1,5 @@
 //! What the preview says of each table, and how it asks about a doubt.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::addition::{Addition, FileMdl};
@@ -146,15 +145,29 @@ fn sentences(each: impl IntoIterator<Item = Option<String>>) -> String {
     each.into_iter().flatten().collect::<Vec<_>>().join(" ")
 }
 
-pub(super) fn with_renamed_points(description: String, names: &BTreeMap<&str, String>) -> String {
-    let each = names
-        .iter()
-        .map(|(in_file, present)| Some(format!("{} is your point {present}.", quoted(in_file))));
-    sentences(
-        [Some(description).filter(|text| !text.is_empty())]
-            .into_iter()
-            .chain(each),
+pub(super) fn followed_by(first: String, rest: Vec<String>) -> String {
+    let all = [first].into_iter().chain(rest);
+    sentences(all.map(|text| Some(text).filter(|text| !text.is_empty())))
+}
+
+pub(super) fn renamed_point(in_file: &str, present: &str) -> String {
+    format!(
+        "{} is your point {present}. If that is wrong, choose Rename on its tab first.",
+        quoted(in_file)
     )
+}
+
+pub(super) fn new_points(points: &[&str]) -> Option<String> {
+    let names = list(&a_few(points.iter().map(|point| quoted(point))));
+    match points.len() {
+        0 => None,
+        1 => Some(format!(
+            "{names} is a new sampling point, and gets its own tab. If it is a point that you have, choose Rename there."
+        )),
+        _ => Some(format!(
+            "{names} are new sampling points, and get their own tabs. If one is a point that you have, choose Rename there."
+        )),
+    }
 }
 
 pub(super) fn new_test(test: &Study) -> String {

@@ -33,12 +33,16 @@ pub fn usual_month(studies: &[Arc<Study>], today: Day) -> Day {
         .unwrap_or(today.month_start())
 }
 
-/// `study` is as an import plans it, when its new rows have no ids yet.
-pub fn latest_imported_month(study: &Study) -> Option<Day> {
+/// Every lab has a tab for these from the start.
+pub fn is_usual_point(point: &str) -> bool {
+    USUAL_POINTS.iter().any(|usual| same_name(usual, point))
+}
+
+/// Yields the month and the point of each new sample. `study` is as an import plans it, when its
+/// new rows have no ids yet.
+pub fn imported_samples(study: &Study) -> impl Iterator<Item = (Day, &str)> {
     let new = study.of_kind(Kind::Sample).filter(|(_, row)| row.id == 0);
-    new.filter_map(|(_, row)| collected(study, row))
-        .max()
-        .map(Day::month_start)
+    new.filter_map(|(_, row)| Some((collected(study, row)?.month_start(), row.get(Column::Point))))
 }
 
 /// A point is not stored by itself. It exists once a sample, a permit or a flow names it, so a

@@ -14,7 +14,9 @@ mod paper;
 mod point_flows;
 mod test_column;
 
-pub use choices::{latest_imported_month, months_to_offer, points_to_offer, usual_month};
+pub use choices::{
+    imported_samples, is_usual_point, months_to_offer, points_to_offer, usual_month,
+};
 pub use column::{CellMark, FootCell, FootRow, GridCell, GridNote, MonthColumn};
 pub use details::SampleDetails;
 pub use flow_column::TypedFlow;
