@@ -268,4 +268,10 @@ test("another lab's name for a point is joined to ours, and its next file goes t
   await page.keyboard.press("Control+z");
   await expect(page.getByRole("tab")).toHaveText(["Effluent", "Influent"]);
   await shows(app, "BOD", "monthly-average", 10);
+
+  await app.press("Rename Effluent");
+  await app.press("Forget “eff-001”");
+  await app.press("Cancel");
+  await app.import("last.csv", report("24"));
+  await expect(tab(app, "EFF-001")).toBeVisible();
 });

@@ -46,7 +46,11 @@ pub(crate) fn remember(record: &mut Study, from: &str, to: &str) {
     if !from.is_empty() {
         record.set(&key(from), to);
     }
-    record.set(&key(to), "");
+    forget(record, to);
+}
+
+pub fn forget(record: &mut Study, former: &str) {
+    record.set(&key(former), "");
 }
 
 pub(crate) fn is_sample_at(row: &Measurement, point: &str) -> bool {
@@ -85,6 +89,12 @@ impl FormerPoints {
             all.retain(|point| !known.iter().any(|name| same_name(name, &point.former)));
         }
         Self(all)
+    }
+
+    /// Lists a point's former names, in lower case.
+    pub fn names_of(&self, point: &str) -> Vec<String> {
+        let own = self.0.iter().filter(|own| same_name(&own.present, point));
+        own.map(|own| own.former.clone()).collect()
     }
 
     /// Gives what a point is called now, if it was renamed.

@@ -2,7 +2,10 @@
 
 use leptos::prelude::*;
 use mdl_engine::evaluation::Status;
+use mdl_engine::lab::LAB_RECORD;
+use mdl_engine::reporting::former_points::{FormerPoints, forget};
 use mdl_engine::reporting::grid::point_name;
+use mdl_engine::words::quoted;
 
 use crate::browser::dom;
 use crate::components::{Badge, Dialog, DialogFooter, Keyed, Paragraphs, TextInput};
@@ -59,8 +62,36 @@ pub(super) fn RenamePointDialog(
                     <Paragraphs of=plan.outcome() />
                     {plan.cautions().into_iter().map(caution).collect_view()}
                 </Keyed>
+                <FormerNames point=point.get_value() />
             </div>
             <DialogFooter action="Rename" problem=shown_problem on_cancel=close />
         </Dialog>
     }
+}
+
+#[component]
+fn FormerNames(point: String) -> impl IntoView {
+    let editor: Editor = expect_context();
+    let records: Records = expect_context();
+    let names = move || {
+        records.watch_entries(|lab| {
+            let studies: Vec<_> = lab.own_studies().cloned().collect();
+            FormerPoints::of(lab.record(), &studies).names_of(&point)
+        })
+    };
+    let line = move |name: String| {
+        let (shown, name) = (quoted(&name), StoredValue::new(name));
+        let forget = move || {
+            editor.change(|lab| lab.edit(LAB_RECORD, |record| forget(record, &name.read_value())));
+        };
+        view! {
+            <p class="muted">
+                {format!("Files that say {shown} go to this point. ")}
+                <button type="button" class="link" on:click=move |_| editor.with_name(forget)>
+                    {format!("Forget {shown}")}
+                </button>
+            </p>
+        }
+    };
+    view! { <For each=names key=String::clone children=line /> }
 }
