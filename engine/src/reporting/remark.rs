@@ -8,12 +8,14 @@ use super::rules::qualify::SampleNote;
 use crate::Day;
 use crate::catalogue::LimitSource;
 use crate::procedures::problem::RowProblem;
-use crate::study::Column;
+use crate::study::{Column, Study};
 
 /// What a test lacks. It is said once, however many results it holds up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum MissingLimit {
     Mdl,
+    /// An MDL was typed in without the date that it holds from.
+    MdlDate,
     /// The test's first MDL holds only from this day.
     MdlBefore(Day),
     Loq,
@@ -22,9 +24,10 @@ pub(crate) enum MissingLimit {
 
 impl MissingLimit {
     /// What a test with this source of limits lacks while it has none at all.
-    pub(crate) fn first(source: LimitSource) -> Self {
+    pub(crate) fn first(test: &Study, source: LimitSource) -> Self {
         match source {
             LimitSource::Fixed => Self::ReportingLimit,
+            _ if test.typed_limit().is_some_and(|typed| !typed.is_dated()) => Self::MdlDate,
             _ => Self::Mdl,
         }
     }

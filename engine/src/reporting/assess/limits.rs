@@ -76,7 +76,7 @@ impl AppliedLimits {
             (LimitSource::OwnStudy, None, Some(first)) => {
                 return Err(Held::Test(MissingLimit::MdlBefore(first.effective)));
             }
-            (_, None, _) => return Err(Held::Test(MissingLimit::first(source))),
+            (_, None, _) => return Err(Held::Test(MissingLimit::first(reader.study, source))),
         };
         let mut values = limit.values.iter();
         let values = values

@@ -45,7 +45,7 @@ fn lacks(study: &Study) -> Option<MissingLimit> {
         LimitSource::Fixed => latest.reporting_limit.is_some(),
         LimitSource::OtherLab | LimitSource::NoLimits => true,
     };
-    (!has_limit).then_some(MissingLimit::first(latest.source))
+    (!has_limit).then_some(MissingLimit::first(study, latest.source))
 }
 
 pub(crate) fn study<'a>(reader: &mut StudyReader<'a>) -> Findings<'a> {

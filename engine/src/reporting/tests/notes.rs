@@ -187,3 +187,10 @@ fn a_fixed_reporting_limit_is_called_that() {
         "{note}"
     );
 }
+
+#[test]
+fn an_mdl_that_was_typed_without_its_date_asks_for_the_date() {
+    let test = listed(usual("Ammonia").with("existing-mdl=0.05"), &[], "03-02 0.3");
+    let [note] = MonthNote::of(&months(&test, today())).try_into().unwrap();
+    assert_eq!(note.cure_label(), Some("Enter the MDL's date"));
+}

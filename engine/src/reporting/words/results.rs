@@ -104,6 +104,9 @@ impl MissingLimit {
         };
         match self {
             Self::Mdl => format!("{test} has no MDL yet, so {held}."),
+            Self::MdlDate => format!(
+                "The MDL for {test} has no date, so {held}. Enter the date under “Last determined or verified”."
+            ),
             Self::MdlBefore(first) => format!(
                 "{test} has no MDL before {first:#}, so {held}. If you had an MDL before then, \
                  enter it on the test's worksheet. If you had none, ask your permitting agency what to report."
@@ -120,6 +123,7 @@ impl MissingLimit {
         match self {
             Self::Mdl => "The test has no MDL yet.".into(),
             Self::MdlBefore(first) => format!("The test has no MDL before {first:#}."),
+            Self::MdlDate => "The test's MDL has no date.".into(),
             Self::Loq => "The test has no LOQ above its MDL.".into(),
             Self::ReportingLimit => "The test has no reporting limit yet.".into(),
         }
@@ -130,6 +134,7 @@ impl MissingLimit {
         match self {
             Self::Mdl => "Enter or work out the MDL",
             Self::MdlBefore(_) => "Enter the earlier MDL",
+            Self::MdlDate => "Enter the MDL's date",
             Self::Loq => "Enter an LOQ",
             Self::ReportingLimit => "Enter a reporting limit",
         }
