@@ -159,7 +159,7 @@ test("a new lab enters its permit and its rules before any result", async ({ app
   await app.field("BOD, November 2").click();
   await page.keyboard.type("<2\n10\n");
   await shows(app, "BOD", "monthly-average", 6, "exceeded");
-  await app.says("Percent removal needs influent results.");
+  await app.says("Percent removal needs the results of one influent point.");
   await app.press("Open the permit");
   await expect(app.field("Percent removal for BOD")).toHaveValue("85");
 });

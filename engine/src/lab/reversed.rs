@@ -7,6 +7,7 @@ use super::field_words::field_with_key;
 use super::own_actions::Direction;
 use super::study_journal::StudyJournal;
 use crate::journal::{Changes, Location};
+use crate::reporting::permit::Permit;
 use crate::study::Column;
 use crate::words::{a_few, count, list, more, quoted};
 
@@ -38,7 +39,8 @@ pub struct Reversed {
     removed: Vec<String>,
     put_back: Vec<String>,
     boxes: Vec<DescribedChange>,
-    /// These are the events, answers and permits that changed, which have no box of their own.
+    permits: Vec<String>,
+    /// These are the events and answers that changed, which have no box of their own.
     others: Vec<DescribedChange>,
 }
 
@@ -51,6 +53,7 @@ impl Reversed {
             removed: vec![],
             put_back: vec![],
             boxes: vec![],
+            permits: vec![],
             others: vec![],
         }
     }
@@ -60,6 +63,13 @@ impl Reversed {
         self.removed.extend(rows_named(journal, changes, false));
         let describer = Describer::new(journal);
         for (location, text) in changes.writes() {
+            // A permit in full is a paragraph, which would read as the state that was left.
+            if let Location::Field(key) = &location
+                && let Some(permit) = Permit::from_field(key, text, "")
+            {
+                self.permits.push(permit.title());
+                continue;
+            }
             let list = match &location {
                 Location::Row(_) | Location::Limit(_) => continue,
                 Location::Field(key) if field_with_key(key).is_none() => &mut self.others,
@@ -120,6 +130,13 @@ impl fmt::Display for Reversed {
         }
         if let further @ 1.. = (self.boxes.len() + self.others.len()).saturating_sub(1) {
             write!(f, " {} changed with it.", more(further, "value"))?;
+        }
+        if let Some(permit) = self.permits.first() {
+            let state = match self.direction {
+                Direction::Undo => "as it was before",
+                Direction::Redo => "changed again",
+            };
+            write!(f, " The permit ({permit}) is {state}.")?;
         }
         if !self.tests_left.is_empty() {
             let left = some_of(&self.tests_left);

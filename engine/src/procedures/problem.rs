@@ -98,6 +98,14 @@ pub(crate) enum RowProblem {
 const DILUTION_HINT: &str =
     "Enter 5 for one part in five, or leave it empty if the sample was not diluted.";
 
+/// A dilution has no units, so there are none for the user to fill in.
+fn not_a_factor(typed: &NotANumber) -> String {
+    match typed.cause {
+        Unreadable::NoUnits(_) => format!("{} is not a plain number.", quoted(&typed.text)),
+        _ => typed.to_string(),
+    }
+}
+
 /// Why a sample cannot be reported as it is entered.
 #[derive(Clone, Debug, PartialEq, Error)]
 pub(crate) enum SampleProblem {
@@ -121,11 +129,13 @@ pub(crate) enum SampleProblem {
     LimitInOtherUnits { effective: Day, cause: Unreadable },
     #[error(
         "“<{limit}” could be above the MDL of {mdl}, so it cannot count as a non-detect. Enter \
-         the instrument's reading, before any dilution."
+         the instrument's reading, before any dilution. If another lab ran it, enter that lab's \
+         MDL with the sample."
     )]
     CensoredAboveMdl { limit: Decimal, mdl: Decimal },
     #[error("{} could be above the MDL of {mdl}, so it cannot count as a non-detect. Enter the \
-             instrument's reading, before any dilution.", quoted(.text))]
+             instrument's reading, before any dilution. If another lab ran it, enter that lab's \
+             MDL with the sample.", quoted(.text))]
     OnlyBelowQuantitation { text: String, mdl: Decimal },
     #[error("{} does not say what number the result is below. Type it like <0.5.", quoted(.0))]
     BelowWhat(String),
@@ -155,7 +165,7 @@ pub(crate) enum SampleProblem {
          one of them."
     )]
     AnalyzedBeforeCollected { analyzed: Day, collected: Day },
-    #[error("The dilution {0} {DILUTION_HINT}")]
+    #[error("The dilution {} {DILUTION_HINT}", not_a_factor(.0))]
     Dilution(NotANumber),
     #[error("The dilution must be greater than zero. {DILUTION_HINT}")]
     DilutionNotPositive,

@@ -414,12 +414,12 @@ fn a_date_before_a_first_studys_results_asks_for_a_later_date_and_not_for_result
 
 #[test]
 fn adopting_an_mdl_above_its_spike_level_is_warned_of() {
-    // The ammonia study's MDL is 0.043 as reported.
-    for (level, is_warned) in [("0.043", false), ("0.042", true)] {
-        let mut study = revision2::study(AMMONIA, revision2::CLEAN).with(&format!("spike={level}"));
-        for row in &mut study.measurements {
-            std::sync::Arc::make_mut(row).set(Column::Confirmed, "yes");
-        }
+    // The scattered spikes have a standard deviation of 0.09, and so an MDL of 0.28.
+    for (spikes, is_warned) in [
+        (AMMONIA, false),
+        ("0.05 0.10 0.20 0.30 0.15 0.25 0.10", true),
+    ] {
+        let study = revision2::study(spikes, revision2::CLEAN).with("spike=0.25");
         let (lab, id) = lab_with(study);
         let proposal = lab.propose(&id, &today().to_string(), today()).unwrap();
         assert_eq!(proposal.objection, None);

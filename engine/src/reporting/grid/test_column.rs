@@ -297,7 +297,10 @@ fn foot_cell(figure: MonthFigure, test: &str) -> FootCell {
     let space = if id.is_percent() { "" } else { " " };
     let amount = format!("{}{space}{units}", shown.text);
     let report = match &shown.counted_as {
-        Some(counted) => format!("Report {}, which counts as {counted}.", amount.trim_end()),
+        Some(counted) => format!(
+            "Report {}. In other calculations it counts as {counted}.",
+            amount.trim_end()
+        ),
         None => format!("Report {}.", amount.trim_end()),
     };
     let first = match (value, outcome) {

@@ -603,7 +603,7 @@ fn a_point_is_not_called_compliant_while_a_new_one_may_hold_its_results() {
 
     let bod = plant.id(BOD);
     plant.lab.edit(&bod, |study| {
-        study.set("Permit from the start at Final", "no limits")
+        study.set("Permit from the start at Final", "no limits");
     });
     assert_eq!(plant.overview().status, crate::evaluation::Status::Pass);
 }

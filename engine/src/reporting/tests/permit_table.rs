@@ -190,3 +190,13 @@ fn a_monthly_limit_above_the_weekly_one_is_pointed_out_until_it_is_saved() {
         .unwrap();
     assert_eq!(table(&lab, "Effluent", "").swapped_limits(), None);
 }
+
+#[test]
+fn undoing_a_permit_says_so_briefly() {
+    let mut lab = plant();
+    change(&mut lab, "3", PermitChange::Correction);
+    assert_eq!(
+        lab.undo(&View::default()).unwrap().to_string(),
+        "Undid your edit in BOD. The permit (effluent, from the start) is as it was before."
+    );
+}

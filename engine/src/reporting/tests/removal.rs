@@ -60,7 +60,7 @@ fn a_bad_influent_withholds_the_removal_alone() {
     for (influent, why) in [
         ("0 <2", "The influent's monthly average is zero"),
         ("200 abc", "An influent result is on hold"),
-        ("", "Percent removal needs influent results"),
+        ("", "Percent removal needs the results of one influent"),
     ] {
         let month = removal("85", influent, "10");
         let figure = figure(&month, REMOVAL);

@@ -39,7 +39,9 @@ fn less_than_4_is_a_non_detect_at_4_with_a_note() {
             [column(&report, 4), column(&report, 9)],
             [
                 ["<4"],
-                ["The result is a non-detect at 4, which is above the reporting limit of 2."]
+                [
+                    "The result is a non-detect at 4, which is above the reporting limit of 2. Report it as it is."
+                ]
             ]
         );
     }

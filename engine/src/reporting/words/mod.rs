@@ -170,10 +170,15 @@ impl WriteToSheet for NewPoint {
                 format!("at {}", quoted(point)),
             ),
         };
+        let one_place = if self.other.is_empty() || self.point.is_empty() {
+            ""
+        } else {
+            " If the two are one place, join them with Rename on the month's sheet instead."
+        };
         sheet.request_entry(&format!("Say which permit limits apply {here}."));
         sheet.ask(
             &self.key(),
-            &format!("Do {limits} apply {here}?"),
+            &format!("Do {limits} apply {here}?{one_place}"),
             &[
                 (self.answer(true), "Yes"),
                 (self.answer(false), "No: it has its own, or none"),

@@ -137,8 +137,8 @@ impl MonthNote {
                     }
                 };
                 return format!(
-                    "{found} Federal rules ask for a more sensitive method, if an approved one \
-                     exists."
+                    "{found} You can still report the results. Ask your permitting agency whether \
+                     you need a more sensitive method."
                 );
             }
             Cause::OverRange => {

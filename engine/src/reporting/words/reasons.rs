@@ -37,7 +37,8 @@ impl Reason {
             ),
             Self::LimitBelowMdl => format!(
                 "{subject} depends on a result below the LOQ, and {limit} is below the MDL. That \
-                 does not prove an exceedance. Confirm the result with another sample."
+                 does not prove an exceedance. Run another sample to confirm it. If that is \
+                 detected too, ask your permitting agency how to report the two."
             ),
             Self::EstimateOnly => format!(
                 "{subject} is over {limit}, but depends on an estimated result whose MDL or LOQ \

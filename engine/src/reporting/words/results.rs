@@ -72,14 +72,14 @@ impl fmt::Display for SampleNote {
                 let limit = limits.lowest().unwrap_or_default();
                 write!(
                     f,
-                    "The result is a non-detect at {below}, which is above the {name} of {limit}."
+                    "The result is a non-detect at {below}, which is above the {name} of {limit}. Report it as it is."
                 )
             }
             Self::FactorBelowOne => f.write_str(
                 "A dilution below 1 means that the sample was concentrated. If you diluted it one \
                  part in ten, enter 10.",
             ),
-            Self::NoFlow => f.write_str("The day has no flow, so there is no load."),
+            Self::NoFlow => f.write_str("The day has no usable flow, so there is no load."),
             Self::FlowUnreadable => {
                 f.write_str("The day's flow cannot be read as MGD, so there is no load.")
             }

@@ -155,13 +155,15 @@ pub struct NotANumber {
 
 impl std::error::Error for NotANumber {}
 
-/// A box takes no non-detect, and has no column to decide a comma by.
+/// A box takes no non-detect, and no result that is above a range.
 impl fmt::Display for NotANumber {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (text, cause) = (quoted(&self.text), &self.cause);
         match cause {
             Unreadable::NotANumber => write!(f, "{text} is not a number."),
-            Unreadable::OpenMark => write!(f, "{text} {cause}. Write it like 1234 or 1.2340."),
+            Unreadable::OverRange | Unreadable::TooManyToCount | Unreadable::FlaggedU => {
+                write!(f, "{text} is not a plain number. Type the number alone.")
+            }
             _ => write!(f, "{text} {cause}."),
         }
     }

@@ -20,7 +20,7 @@ pub enum Unreadable {
     SpreadsheetError,
     #[error("is too large or too small to be a result")]
     OutOfRange,
-    #[error("could be a decimal or a number in the thousands")]
+    #[error("could be a decimal or a number in the thousands. Write it like 1234 or 1.2340")]
     OpenMark,
     #[error(
         "could be a reading or a non-detect. For a reading, remove the U. For a non-detect, put < \
