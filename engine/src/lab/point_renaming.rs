@@ -121,7 +121,12 @@ impl Lab {
             return Err(NotRenamed::InDoubt);
         }
         let tests: Vec<_> = self.own_studies().cloned().collect();
-        let points = known_points(&tests);
+        let mut points = known_points(&tests);
+        let is_new_name = !points.iter().any(|point| same_name(point, to));
+        // A tab that has no results yet keeps its role under a new name.
+        if is_new_name && !points.iter().any(|point| same_name(point, from)) {
+            points.push(from.into());
+        }
         let mut others = points.iter().filter(|point| !same_name(point, from));
         let joined = others.find(|point| same_name(point, to));
         let to = joined.map_or(to, String::as_str);
@@ -140,7 +145,7 @@ impl Lab {
             plan.results += rows
                 .filter(|row| is_sample_at(row, from) && row.has(Column::Result))
                 .count();
-            if !plan.is_join {
+            if same_name(from, to) {
                 continue;
             }
             let doubled = &days_sampled(test, from) & &days_sampled(test, to);

@@ -50,6 +50,12 @@ impl<'a> PermitsInUse<'a> {
             .any(|month| self.at(point, month).has_limits())
     }
 
+    /// Whether the user said that `other`'s limits apply at `point`.
+    fn shares(&self, point: &str, other: &str) -> bool {
+        let link = self.permits.link(point);
+        link.is_some_and(|own| own.answer == YES && same_name(&own.other, other))
+    }
+
     fn is_sampled(&self, point: &str) -> bool {
         self.sampled.iter().any(|own| same_name(own, point))
     }
@@ -80,16 +86,12 @@ impl PermitMove<'_> {
         let Self { from, to, .. } = *self;
         let answer = test.permits.link(to);
         let is_declined = answer.is_some_and(|own| own.answer != YES);
-        let shares = |point, other| {
-            let link = test.permits.link(point);
-            link.is_some_and(|own| own.answer == YES && same_name(&own.other, other))
-        };
-        if shares(from, to) || (from.is_empty() && (self.is_to_influent || is_declined)) {
+        if test.shares(from, to) || (from.is_empty() && (self.is_to_influent || is_declined)) {
             return false;
         }
         same_name(from, to)
             || !test.is_known(to)
-            || (test.has_limits(from) && (shares(to, from) || !test.has_limits(to)))
+            || (test.has_limits(from) && (test.shares(to, from) || !test.has_limits(to)))
     }
 
     /// `before` is the test while its samples still have the old name.
@@ -105,9 +107,23 @@ impl PermitMove<'_> {
             (false, true) => (!prevails).then(|| point.to_owned()),
             (false, false) => Some(point.to_owned()),
         };
+        // Shared limits held only until the point was given a permit of its own.
+        let own = test
+            .permits
+            .all
+            .iter()
+            .filter(|own| same_name(&own.point, to));
+        let own_since = own
+            .map(|own| own.from)
+            .min()
+            .filter(|_| test.shares(to, from));
         let mut fields = Vec::new();
         for permit in &test.permits.all {
-            let point = destination(&permit.point);
+            let point = match own_since {
+                Some(_) if same_name(&permit.point, to) => continue,
+                Some(since) if same_name(&permit.point, from) && permit.from >= since => None,
+                _ => destination(&permit.point),
+            };
             if point.as_ref() == Some(&permit.point) {
                 continue;
             }

@@ -3,6 +3,7 @@
 use super::*;
 use crate::lab::point_renaming::NotRenamed;
 use crate::lab::{LAB_RECORD, View};
+use crate::reporting::Influent;
 use crate::reporting::former_points::FormerPoints;
 use crate::reporting::grid::points_to_offer;
 
@@ -189,11 +190,10 @@ fn a_usual_tab_can_be_renamed_before_it_has_results() {
     lab.start(usual("BOD"), "a case");
     rename(&mut lab, "Effluent", "Outfall 001");
     assert_eq!(tabs(&lab), ["Outfall 001", "Influent"]);
-    for same in [" ", "Influent"] {
-        assert_eq!(
-            lab.plan_renaming("Influent", same),
-            Err(NotRenamed::NoNewName)
-        );
+    rename(&mut lab, "Influent", "701");
+    assert_eq!(Influent::of(lab.record()), Influent::At("701".into()));
+    for same in [" ", "701"] {
+        assert_eq!(lab.plan_renaming("701", same), Err(NotRenamed::NoNewName));
     }
 }
 
@@ -275,4 +275,24 @@ fn history_tells_of_a_renaming_once() {
     let latest = &lab.history(Some(&bod), true, 1).items[0];
     let told: Vec<_> = latest.changes.iter().map(ToString::to_string).collect();
     assert_eq!(told, ["Sampling point of 20 samples: A → B"]);
+}
+
+#[test]
+fn a_point_that_once_shared_the_others_limits_keeps_its_later_permit() {
+    let (mut lab, bod) = lab_of(
+        "02-02 25 B, 03-02 25 A, 03-03 25 B",
+        &[
+            ("Permit from the start at A", "monthly-average 30"),
+            ("Limits of “A” apply at “B”", "yes"),
+            ("Permit from 2026-03 at B", "monthly-average 20"),
+        ],
+        &[],
+    );
+    rename(&mut lab, "A", "B");
+    let all = months(&lab.study(&bod), today());
+    let limits: Vec<_> = all
+        .iter()
+        .map(|month| figure(month, "monthly-average").limit)
+        .collect();
+    assert_eq!(limits, ["30", "20"]);
 }
