@@ -3,8 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::column::{CellMark, FootCell, FootRow, GridCell, GridNote, MonthColumn};
+use crate::catalogue::Averaging;
 use crate::evaluation::Status;
 use crate::reporting::notes::{Cure, MonthNote, Weight};
+use crate::reporting::remark::Cause;
 use crate::reporting::rules::figures::FigureId;
 use crate::words::{count, list};
 
@@ -93,15 +95,22 @@ fn days_outside(column: &MonthColumn) -> Vec<GridNote> {
             .foot(FootRow::Figure(id))
             .is_some_and(|figure| figure.value.is_none())
     };
-    let is_in_doubt = |day: u32| {
+    let is_in_doubt = |day: u32, mark| {
         column.month.as_ref().is_some_and(|month| {
             let day = month.start.plus_days(day as i32 - 1);
-            month.days.iter().any(|own| own.day == day && own.is_held)
+            // No other result of the day can undo a single result's outcome.
+            let is_single =
+                mark == Some(CellMark::Low) || month.terms.averaging == Averaging::Extremes;
+            month
+                .remarks
+                .iter()
+                .any(|own| own.cause == Cause::Unsettled)
+                || (!is_single && month.days.iter().any(|own| own.day == day && own.is_held))
         })
     };
     let days = (1..)
         .zip(&column.cells)
-        .filter(|(day, cell)| is_hidden(cell.mark) && !is_in_doubt(*day));
+        .filter(|(day, cell)| is_hidden(cell.mark) && !is_in_doubt(*day, cell.mark));
     let note = |(day, cell): (u32, &GridCell)| GridNote {
         text: format!("{} on day {day}: {}", column.name, cell.remarks.join(" ")),
         weight: Weight::Check,

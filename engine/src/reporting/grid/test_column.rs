@@ -86,15 +86,19 @@ impl MonthGrid {
         }
     }
 
-    /// A point is new until someone has said whether this point's permit applies to it.
+    /// A point is new until it has been given a permit. Only a point with limits is told of it.
     fn new_points(&self, study: &Study, months: &[Month]) -> Vec<String> {
+        let has_limits = |units: &str| {
+            let permits = Permits::of(study, units);
+            !permits.influent.may_be(&self.point)
+                && permits.at(&self.point, self.start, false).has_limits()
+        };
         let is_new = |month: &&Month| {
             month.start == self.start
                 && !month.point.is_empty()
                 && month.remarks.iter().any(|own| own.cause == Cause::NewPoint)
-                && Permits::of(study, &month.units)
-                    .question(&month.point)
-                    .is_some_and(|asked| same_name(&asked.other, &self.point))
+                && !same_name(&month.point, &self.point)
+                && has_limits(&month.units)
         };
         months
             .iter()

@@ -607,3 +607,16 @@ fn a_point_is_not_called_compliant_while_a_new_one_may_hold_its_results() {
     });
     assert_eq!(plant.overview().status, crate::evaluation::Status::Pass);
 }
+
+#[test]
+fn a_low_ph_is_told_although_another_result_has_no_date() {
+    let mut plant = Plant::new();
+    plant.enter(at(3, PH), "5.4");
+    let ph = plant.id(PH);
+    plant.lab.edit(&ph, |study| {
+        study.set("Permit from the start at Effluent", "daily-minimum 6");
+        let undated = Measurement::new(Kind::Sample).with(Column::Result, "7");
+        study.push(undated.with(Column::Point, "Effluent"));
+    });
+    assert_eq!(plant.overview().status, crate::evaluation::Status::Fail);
+}
