@@ -30,7 +30,9 @@ fn with_its_spikes(mdls: Recalculated) -> String {
 /// since “Incomplete” would read as a failure.
 pub(super) fn write(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>) {
     let (all, stage) = (findings.new_instruments.as_slice(), findings.stage);
-    let are_few = findings.data.blanks.len().min(findings.data.spikes.len()) < LEAST_RESULTS;
+    let data = &findings.data;
+    let are_few = data.blanks.len() < LEAST_RESULTS
+        || (!data.blanks_only && data.spikes.len() < LEAST_RESULTS);
     all.write(sheet);
     let is_awaiting = |new: &NewInstrument<'_>| matches!(new.validation, Validation::Awaiting(_));
     if stage.is_verification() && all.iter().any(is_awaiting) {
