@@ -108,7 +108,7 @@ test("a new study of a test that the lab has leads back to that test", async ({ 
   await app.go("Worksheet");
   await app.press("New study");
   await app.enter("Analyte", "NH3-N");
-  await app.says("Your lab already has Ammonia, and this is a separate study.");
+  await app.says("Your lab already has Ammonia. This is a second study of it.");
   await app.press("Open Ammonia");
   await expect(app.field("Analyte")).toHaveValue("Ammonia");
   await expect(app.button("Open Ammonia")).toHaveCount(0);

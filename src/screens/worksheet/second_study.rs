@@ -18,9 +18,7 @@ pub(super) fn SecondStudyNotice() -> impl IntoView {
     view! {
         <Keyed value=test let((id, name))>
             <p class="sandbox">
-                {format!(
-                    "Your lab already has {name}, and this is a separate study. For that test's next MDL, enter the results there.",
-                )}
+                {format!("Your lab already has {name}. This is a second study of it.")}
                 <button
                     type="button"
                     class="link"
