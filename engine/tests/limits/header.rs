@@ -476,3 +476,22 @@ fn a_new_method_is_not_backdated_or_pooled_with_the_old() {
     );
     plant.on("2026-12-12").run().finds("new-instrument", Pass);
 }
+
+#[test]
+fn a_meter_that_replaces_the_one_of_a_typed_mdl_is_checked_though_it_has_the_first_results() {
+    let typed = "analyte=Ammonia|units=mg/L|spike=0.2|instrument=A|existing-mdl=0.05|existing-date=2026-06-01";
+    let (lab, id) = lab_with(Study::new(ProcedureId::Revision2).with(typed));
+    let mut plant = Plant {
+        lab,
+        id,
+        today: day("2026-12-12"),
+    };
+    plant.set("instrument=B").means_from("2026-12-10");
+    plant
+        .log(Kind::Blank, "0.01", "2026-12-10", "")
+        .run()
+        .finds("new-instrument", Needed);
+    plant
+        .log(Kind::Blank, "0.07", "2026-12-11", "")
+        .restarts(Restart::InstrumentFailed);
+}

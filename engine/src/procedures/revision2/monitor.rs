@@ -302,13 +302,25 @@ impl<'a> LimitMonitor<'a> {
                     .as_ref()
                     .is_none_or(|known| known.contains_key(&result.row.id))
         };
-        // With no results before the MDL, the first instrument is the one that it was found on.
+        // With no results before the MDL, it was found on the instrument that the lab has since
+        // recorded a change from, or else on the first that has a result.
+        let has_none_before = !self.results.iter().any(is_before);
+        let events = limit.events_since();
+        let replaced = events
+            .iter()
+            .find_map(|event| event.change_of(Label::Instrument))
+            .map(|change| change.from.as_str())
+            .filter(|name| has_none_before && !name.is_empty());
         let first = self
             .results
             .first()
-            .filter(|_| !self.results.iter().any(is_before))
+            .filter(|_| has_none_before && replaced.is_none())
             .map(|first| first.index);
-        let is_old = |result: &Analysis<'_>| is_before(result) || Some(result.index) == first;
+        let is_old = |result: &Analysis<'_>| {
+            is_before(result)
+                || Some(result.index) == first
+                || replaced.is_some_and(|name| same_name(name, result.instrument))
+        };
         let mut old = self
             .results
             .iter()
@@ -338,7 +350,8 @@ impl<'a> LimitMonitor<'a> {
             .map(|group| group.name)
             .collect();
         let in_header = study.get(&field::INSTRUMENT);
-        if !groups.is_empty() && !groups.iter().any(|group| same_name(group.name, in_header)) {
+        let has_another = replaced.map_or(!groups.is_empty(), |name| !same_name(name, in_header));
+        if has_another && !groups.iter().any(|group| same_name(group.name, in_header)) {
             names.push(in_header);
         }
         let declared = study.get(&NEW_INSTRUMENT);
