@@ -36,6 +36,8 @@ pub enum QueryCause {
         unlike: Yardstick,
         /// The result with its point moved, where that would fit.
         likely: Option<Decimal>,
+        /// The result is a spike that is far too low.
+        may_be_blank: bool,
     },
     /// The spikes agree with one another, so the slip may be in the level or the units.
     FarFromLevel {
@@ -43,10 +45,6 @@ pub enum QueryCause {
         level: f64,
     },
     SpikeAsBlank {
-        spikes: f64,
-    },
-    /// The spike is far too low, and moving its point would not make it fit.
-    BlankAsSpike {
         spikes: f64,
     },
     /// The queried rows are the group near `odd`.
@@ -72,7 +70,6 @@ impl QueryCause {
             Self::SlippedPoint { .. } => "Check the decimal point",
             Self::FarFromLevel { .. } => "Check it against the spike level",
             Self::SpikeAsBlank { .. } => "Check that this is a blank",
-            Self::BlankAsSpike { .. } => "Check that this is a spike",
             Self::TwoLevels { .. } => "Check its spike level",
             Self::StrayLetter => "Check what follows the number",
         }
@@ -137,7 +134,11 @@ impl Query {
             _ => ("are", "have"),
         };
         match self.cause {
-            QueryCause::SlippedPoint { unlike, likely } => {
+            QueryCause::SlippedPoint {
+                unlike,
+                likely,
+                may_be_blank,
+            } => {
                 let unlike = match unlike {
                     Yardstick::Others(typical) => format!(
                         "the other {}s (about {})",
@@ -149,9 +150,14 @@ impl Query {
                         format!("both zero and the spikes (about {})", brief(spikes))
                     }
                 };
+                let or_blank = if may_be_blank {
+                    "Is it really a blank, or is"
+                } else {
+                    "Is"
+                };
                 write!(
                     f,
-                    "{subject} is far from {unlike}. Is the decimal point in the wrong place?"
+                    "{subject} is far from {unlike}. {or_blank} the decimal point in the wrong place?"
                 )?;
                 likely.map_or(Ok(()), |likely| {
                     write!(f, " A result of {likely} would fit.")
@@ -167,12 +173,6 @@ impl Query {
                 f,
                 "{subject} {is} about as high as a spike ({}). Was a spike entered as a blank by \
                  mistake? If so, clear the blank and enter it as a spike.",
-                brief(spikes)
-            ),
-            QueryCause::BlankAsSpike { spikes } => write!(
-                f,
-                "{subject} is far below the others (about {}). Check the decimal point. If it is \
-                 really a blank, clear it and enter it as a blank.",
                 brief(spikes)
             ),
             QueryCause::TwoLevels { usual, .. } if self.rows.len() == 1 => write!(

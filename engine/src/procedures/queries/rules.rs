@@ -66,7 +66,7 @@ fn is_far(value: f64, typical: f64) -> bool {
     at_most(TIMES_OFF * typical, value) || at_most(TIMES_OFF * value, typical)
 }
 
-fn slipped_point(result: UsedResult, unlike: Yardstick) -> Suspicion {
+fn slipped_point(result: UsedResult, unlike: Yardstick, may_be_blank: bool) -> Suspicion {
     let likely = match unlike {
         Yardstick::Others(typical) | Yardstick::Level(typical) => {
             let places = (typical / result.value).abs().log10().round();
@@ -75,7 +75,14 @@ fn slipped_point(result: UsedResult, unlike: Yardstick) -> Suspicion {
         }
         Yardstick::Spikes(_) => None,
     };
-    Suspicion::of(&[result], QueryCause::SlippedPoint { unlike, likely })
+    Suspicion::of(
+        &[result],
+        QueryCause::SlippedPoint {
+            unlike,
+            likely,
+            may_be_blank,
+        },
+    )
 }
 
 /// Takes out the results that are far from `typical`, unless the rest scatter that widely too.
@@ -101,18 +108,6 @@ pub(crate) struct UsualSpike {
     pub(crate) sd: Option<f64>,
 }
 
-fn slipped_spike(spike: UsedResult, unlike: Yardstick) -> Suspicion {
-    let slip = slipped_point(spike, unlike);
-    match (slip.cause, unlike) {
-        (QueryCause::SlippedPoint { likely: None, .. }, Yardstick::Others(spikes))
-            if spike.value < spikes =>
-        {
-            Suspicion::of(&[spike], QueryCause::BlankAsSpike { spikes })
-        }
-        _ => slip,
-    }
-}
-
 /// `level` is what a spike should read. A spike of zero or less has failed, and is no slip.
 pub(crate) fn spikes(
     mut spikes: Vec<UsedResult>,
@@ -132,7 +127,11 @@ pub(crate) fn spikes(
         Some(level) if spikes.len() < 2 => Yardstick::Level(level),
         _ => Yardstick::Others(typical),
     };
-    found.extend(slips.into_iter().map(|slip| slipped_spike(slip, unlike)));
+    found.extend(
+        slips
+            .into_iter()
+            .map(|slip| slipped_point(slip, unlike, slip.value < typical)),
+    );
 
     // One or two results can be a level of their own only if they are not slips.
     found.extend(take_second_level(&mut spikes, level, 1));
@@ -241,7 +240,11 @@ pub(crate) fn blanks(
         slips.extend(low.into_iter().filter(|blank| blank.value < typical));
     }
     let others = Yardstick::Others(typical.unwrap_or(0.0));
-    found.extend(slips.into_iter().map(|slip| slipped_point(slip, others)));
+    found.extend(
+        slips
+            .into_iter()
+            .map(|slip| slipped_point(slip, others, false)),
+    );
 
     if let (
         Some(mut high),
@@ -256,7 +259,7 @@ pub(crate) fn blanks(
                 && is_far(blank.value.abs(), typical.unwrap_or(spikes))
         };
         let beyond = high.extract_if(.., is_beyond);
-        found.extend(beyond.map(|slip| slipped_point(slip, unlike)));
+        found.extend(beyond.map(|slip| slipped_point(slip, unlike, false)));
         found.push(Suspicion::of(&high, QueryCause::SpikeAsBlank { spikes }));
     }
 }

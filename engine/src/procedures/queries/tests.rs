@@ -26,7 +26,16 @@ fn queried(study: &Study) -> Vec<String> {
 
 fn slip(unlike: Yardstick, likely: &str, result: &str) -> (QueryCause, String) {
     let likely = Some(exact(likely));
-    (QueryCause::SlippedPoint { unlike, likely }, result.into())
+    // The one low spike in these tests.
+    let may_be_blank = result == "0.021";
+    (
+        QueryCause::SlippedPoint {
+            unlike,
+            likely,
+            may_be_blank,
+        },
+        result.into(),
+    )
 }
 
 #[test]
@@ -81,10 +90,12 @@ fn a_slipped_point_is_judged_against_the_others_with_or_without_a_level() {
 }
 
 #[test]
-fn a_low_spike_that_no_moved_point_would_mend_may_be_a_blank() {
-    let study = sheet("0.1", "0.10 0.11 0.004 0.09 0.10 0.10 0.11");
-    let cause = QueryCause::BlankAsSpike { spikes: 0.10 };
-    assert_eq!(queries(&study), [(cause, "0.004".into())]);
+fn only_a_low_spike_may_be_a_blank() {
+    for (typed, is_asked) in [("0.004", true), ("1.0", false)] {
+        let study = sheet("0.1", &format!("0.10 0.11 {typed} 0.09 0.10 0.10 0.11"));
+        let said = study.run().guidance.queries[0].to_string();
+        assert_eq!(said.contains("Is it really a blank"), is_asked, "{said}");
+    }
 }
 
 #[test]
