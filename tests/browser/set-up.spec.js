@@ -113,3 +113,17 @@ test("a new study of a test that the lab has leads back to that test", async ({ 
   await expect(app.field("Analyte")).toHaveValue("Ammonia");
   await expect(app.button("Open Ammonia")).toHaveCount(0);
 });
+
+test("an MDL that is typed without its date leads to that box, on the worksheet and on Today", async ({ app }) => {
+  await app.press("Set up my lab");
+  await tick(app, "Ammonia").check();
+  await app.press("Finish");
+  await app.page.getByRole("main").getByText("Ammonia", { exact: true }).first().click();
+  await app.press("Have an MDL already? Type it in");
+  await app.enter("Existing MDL", "0.05");
+  await app.go("Today");
+  await app.says("Enter the date of the existing MDL.");
+  await app.go("Worksheet");
+  await app.press("Enter the MDL's date");
+  await expect(app.field("Last determined or verified")).toBeFocused();
+});

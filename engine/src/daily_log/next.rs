@@ -157,6 +157,12 @@ impl NextStep {
         if matches!(status, LimitStatus::None | LimitStatus::Redetermine)
             && guidance.in_force.next.is_none()
         {
+            if guidance
+                .before_adopting
+                .contains(&Prerequisite::DateOfExistingMdl)
+            {
+                return vec![Self::Answer(Prerequisite::DateOfExistingMdl)];
+            }
             let left = |kind| StillNeeded::of(study, evaluation, kind);
             let spikes = if takes_spikes {
                 left(Kind::Spike)

@@ -115,7 +115,7 @@ pub(crate) static VALID_MONTHS: Field =
 // it here too, so that an exported CSV carries it.
 pub static EXISTING_MDL: Field = Field::new("existing-mdl", "Existing MDL", Input::Concentration)
     .hint("Your current MDL, if it came from both spikes and blanks.");
-pub(crate) static EXISTING_DATE: Field =
+pub static EXISTING_DATE: Field =
     Field::new("existing-date", "Last determined or verified", Input::Date)
         .hint("The existing MDL is used from this date.");
 pub(crate) static EXISTING_LOQ: Field =

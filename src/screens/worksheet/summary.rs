@@ -3,9 +3,9 @@
 use leptos::prelude::*;
 use mdl_engine::ProcedureId;
 use mdl_engine::catalogue::LimitSource;
-use mdl_engine::evaluation::{Evaluation, Status, Verdict};
+use mdl_engine::evaluation::{Evaluation, Prerequisite, Status, Verdict};
 use mdl_engine::procedures::switch_procedure;
-use mdl_engine::study::field::{ANALYTE, EXISTING_MDL};
+use mdl_engine::study::field::{ANALYTE, EXISTING_DATE, EXISTING_MDL};
 
 use super::adopt::Adopt;
 use super::advice::RepeatButton;
@@ -64,29 +64,36 @@ pub(super) fn Summary() -> impl IntoView {
     }
 }
 
-/// A lab that has an MDL already need not run a study for one.
+/// A lab that has an MDL already need not run a study for one. This leads to its next empty box.
 #[component]
 fn CurrentMdlButton() -> impl IntoView {
     let open: OpenStudy = expect_context();
     let WantedField(wanted) = expect_context();
-    let is_offered = open.part(move |evaluation| {
-        let (study, in_force) = (open.study.read(), &evaluation.guidance.in_force);
-        study.procedure == ProcedureId::Revision2
-            && in_force.source == LimitSource::OwnStudy
+    let offer = open.part(move |evaluation| {
+        let (study, guidance) = (open.study.read(), &evaluation.guidance);
+        if guidance
+            .before_adopting
+            .contains(&Prerequisite::DateOfExistingMdl)
+        {
+            return Some((EXISTING_DATE.key, "Enter the MDL's date"));
+        }
+        let is_offered = study.procedure == ProcedureId::Revision2
+            && guidance.in_force.source == LimitSource::OwnStudy
             && evaluation.verdict == Verdict::Incomplete
             && study.adopted.is_empty()
-            && study.get(&EXISTING_MDL).is_empty()
+            && study.get(&EXISTING_MDL).is_empty();
+        is_offered.then_some((EXISTING_MDL.key, "Have an MDL already? Type it in"))
     });
-    let go = move |_| {
-        wanted.set(Some(EXISTING_MDL.key));
-        dom::focus_soon(EXISTING_MDL.key.into());
+    let go = move |key: &'static str| {
+        wanted.set(Some(key));
+        dom::focus_soon(key.into());
     };
     view! {
-        <Show when=move || is_offered.get()>
-            <button type="button" class="link" on:click=go>
-                "Have an MDL already? Type it in"
+        <Keyed value=move || offer.get() let((key, label))>
+            <button type="button" class="link" on:click=move |_| go(key)>
+                {label}
             </button>
-        </Show>
+        </Keyed>
     }
 }
 

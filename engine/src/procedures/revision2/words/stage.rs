@@ -86,7 +86,9 @@ pub(super) fn schedule(sheet: &mut EvaluationSheet<'_>, findings: &Findings<'_>)
             .push((field::EVALUATED.label.into(), as_of.to_string()));
     }
     findings.spikes_ahead.write(sheet);
-    findings.on_time.write(sheet);
+    if let Some(on_time) = &findings.on_time {
+        write_on_time(sheet, on_time, findings.is_adopting);
+    }
     let is_of_quarter = |wanted: &Prerequisite| *wanted != Prerequisite::DateOfExistingMdl;
     if findings.before_adopting.iter().any(is_of_quarter) && !findings.is_adopting {
         sheet.conclude("Answer the questions about quarterly spikes before you adopt this MDL.");
@@ -127,21 +129,27 @@ impl WriteToSheet for SpikesAhead {
     }
 }
 
-impl WriteToSheet for OnTime {
-    fn write(&self, sheet: &mut EvaluationSheet<'_>) {
-        let (detail, remedy) = match self.due {
-            Some(due) if self.is_met() => {
-                (format!("The annual verification is due by {due:#}."), "")
-            }
-            Some(due) => (
-                format!("The annual verification was due by {due:#}."),
-                "Enter any results that are still needed, and then adopt the verified MDL.",
-            ),
-            None => (
-                "The existing MDL has no date, so it cannot be used yet.".into(),
-                "Enter its date under “Last determined or verified”.",
-            ),
-        };
-        sheet.check(&ON_TIME, self, &detail, remedy);
+fn write_on_time(sheet: &mut EvaluationSheet<'_>, on_time: &OnTime, is_adopting: bool) {
+    let (detail, remedy) = match on_time.due {
+        Some(due) if on_time.is_met() => {
+            (format!("The annual verification is due by {due:#}."), "")
+        }
+        Some(due) if is_adopting => (
+            format!("This verification is late. It was due by {due:#}."),
+            "",
+        ),
+        Some(due) => (
+            format!("The annual verification was due by {due:#}."),
+            "Enter any results that are still needed, and then adopt the verified MDL.",
+        ),
+        None => (
+            "The existing MDL has no date, so it cannot be used yet.".into(),
+            "Enter its date under “Last determined or verified”.",
+        ),
+    };
+    if on_time.due.is_none() && !is_adopting {
+        sheet.explain(format!("{detail} {remedy}"));
+        sheet.leave_out_of_verdict(&ON_TIME);
     }
+    sheet.check(&ON_TIME, on_time, &detail, remedy);
 }
