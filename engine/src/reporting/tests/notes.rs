@@ -22,7 +22,7 @@ fn missing_flows_are_one_note_for_every_test_at_the_point() {
     let note = only_note(&["BOD", "TSS"].map(|test| at_points(test, "monthly-load 99", samples)));
     assert_eq!(
         note.to_string(),
-        "Effluent, March 3 and March 4: The day has no usable flow, so there is no load."
+        "Effluent, March 3 and March 4: The day has no usable flow, and so no load."
     );
     let (point, day) = ("Effluent".into(), day("2026-03-03"));
     assert_eq!(note.cure(), Some(Cure::Flow { point, day }));

@@ -101,6 +101,9 @@ impl MonthNote {
                  Rename beside the tabs."
             }
             Cause::Result(note) => match note {
+                SampleNote::Expired | SampleNote::Restart(_) => {
+                    return format!("{note} The results can still be reported, and this note goes out with them.");
+                }
                 _ if is_uniform => return note.to_string(),
                 SampleNote::HighBlank(_) => {
                     "A method blank from the same batch or day was above the MDL."
@@ -137,8 +140,8 @@ impl MonthNote {
                     }
                 };
                 return format!(
-                    "{found} You can still report the results. Ask your permitting agency whether \
-                     you need a more sensitive method."
+                    "{found} Report the results, and ask your agency if you need a more sensitive \
+                     method."
                 );
             }
             Cause::OverRange => {

@@ -46,8 +46,8 @@ impl Reason {
             ),
             Self::RaisedLimit => format!(
                 "{subject} may not meet {limit}. A result's MDL or LOQ was raised, as by a \
-                 dilution, and that can hide an exceedance. Confirm the result with a less \
-                 diluted sample."
+                 dilution, and that can hide an exceedance. Run a less diluted sample if you can. \
+                 If not, report the figure as it is shown, and tell your permitting agency."
             ),
             Self::OpenEnded => format!(
                 "{subject} could be on either side of {limit}, because a result was above the \

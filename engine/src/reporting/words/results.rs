@@ -79,7 +79,7 @@ impl fmt::Display for SampleNote {
                 "A dilution below 1 means that the sample was concentrated. If you diluted it one \
                  part in ten, enter 10.",
             ),
-            Self::NoFlow => f.write_str("The day has no usable flow, so there is no load."),
+            Self::NoFlow => f.write_str("The day has no usable flow, and so no load."),
             Self::FlowUnreadable => {
                 f.write_str("The day's flow cannot be read as MGD, so there is no load.")
             }
