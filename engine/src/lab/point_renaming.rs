@@ -34,6 +34,8 @@ pub struct PointRenaming {
     is_join: bool,
     /// This keeps the influent what it was.
     influent: Option<Influent>,
+    /// This is the one of the two joined points that is the influent, if the other has an effluent's name.
+    lone_influent: Option<String>,
     /// These tests have a result at both points on one day.
     doubled_tests: Vec<String>,
     doubled_days: BTreeSet<Day>,
@@ -85,6 +87,9 @@ impl PointRenaming {
     pub fn cautions(&self) -> Vec<String> {
         let to = &self.to;
         let each = [
+            self.lone_influent.as_ref().map(|influent| {
+                format!("{influent} is your influent, and the other point is named like an effluent. Are they really one place?")
+            }),
             (!self.doubled_days.is_empty()).then(|| {
                 format!(
                     "Both points have a result for {} on {}. Both results will count. If they are one sample, remove one afterward.",
@@ -137,6 +142,9 @@ impl Lab {
             to: to.into(),
             is_join: joined.is_some(),
             influent: Influent::of(self.record()).after_renaming(&points, from, to),
+            lone_influent: joined
+                .and_then(|_| Influent::of(self.record()).beside_effluent([from, to]))
+                .map(String::from),
             two_flows: old_flows.keys().copied().filter(differs).collect(),
             ..PointRenaming::default()
         };

@@ -86,8 +86,9 @@ fn FormerNames(point: String) -> impl IntoView {
         };
         view! {
             <p class="muted">
-                {format!("Files that say {shown} go to this point. ")}
-                <button type="button" class="link" on:click=move |_| editor.with_name(forget)>
+                {format!(
+                    "Later files that say {shown} will go to this point. To move a result that is here already, click it and choose Details. ",
+                )} <button type="button" class="link" on:click=move |_| editor.with_name(forget)>
                     {format!("Forget {shown}")}
                 </button>
             </p>

@@ -54,6 +54,15 @@ impl Influent {
         is_influent.then(|| Self::At(to.into()))
     }
 
+    /// Finds the influent among two points, if the other has an effluent's name.
+    pub(crate) fn beside_effluent<'a>(&self, points: [&'a str; 2]) -> Option<&'a str> {
+        let influent = self.among(points)?;
+        let mut others = points.into_iter().filter(|point| *point != influent);
+        others
+            .any(|point| has_word(point, EFFLUENT_WORDS))
+            .then_some(influent)
+    }
+
     /// Whether a point has a removal even if its permit asks for none. It does if it has an
     /// effluent's name, or if the test has no third point, but a stream or a tank does not.
     pub(crate) fn is_effluent(&self, point: &str, all: &[&str]) -> bool {

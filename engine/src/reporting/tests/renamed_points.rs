@@ -296,3 +296,14 @@ fn a_point_that_once_shared_the_others_limits_keeps_its_later_permit() {
         .collect();
     assert_eq!(limits, ["30", "20"]);
 }
+
+#[test]
+fn joining_an_effluent_to_the_influent_is_questioned() {
+    let (mut lab, _) = lab_of(
+        "03-02 200 Influent, 03-03 8 Final, 03-04 190 Headworks",
+        &[],
+        &[],
+    );
+    assert_eq!(rename(&mut lab, "Headworks", "Influent"), [""; 0]);
+    assert!(rename(&mut lab, "Final", "Influent")[0].starts_with("Influent is your influent"));
+}
