@@ -11,6 +11,7 @@ export { expect };
 export const SINGLE_FILE = pathToFileURL(resolve("dist/mdl-calculator.html")).href;
 export const AMMONIA = ["0.20", "0.21", "0.22", "0.22", "0.24", "0.21", "0.23"];
 export const AMMONIA_MDL = 0.04227918;
+const SCREENS = ["Today", "Worksheet", "Studies", "Report results", "Help"];
 
 /** scripts/test names the tools that this system has no way to install. */
 export const has = (tool) => !(process.env.MDL_WITHOUT ?? "").includes(` ${tool} `);
@@ -40,7 +41,6 @@ export class App {
   field = (label) => this.page.getByLabel(label, { exact: true });
   button = (name) => this.page.getByRole("button", { name, exact: true });
   press = (name) => this.button(name).click();
-  go = (name) => this.page.getByRole("link", { name, exact: true }).click();
   /** Opens the list of samples of the test that is open. */
   samples = () => this.page.evaluate(() => location.assign("#/results"));
   unfold = (title) => this.page.locator("summary", { hasText: title }).click();
@@ -51,6 +51,12 @@ export class App {
   check = (key, status) => expect(this.page.locator(`[data-check="${key}"]`)).toHaveAttribute("data-status", status);
   limit = (status) => expect(this.page.locator("[data-limit]")).toHaveAttribute("data-limit", status);
   lacks = (key) => expect(this.page.locator(`[data-figure="${key}"]`)).toHaveCount(0);
+
+  /** Waits for a main screen, since a file that is given to the last screen's “Import file” is lost with it. */
+  async go(name) {
+    await this.page.getByRole("link", { name, exact: true }).click();
+    if (SCREENS.includes(name)) await expect(this.page.locator("header nav [aria-current=page]")).toHaveText(name);
+  }
 
   figure(key, expected) {
     const value = async () => Number(await this.page.locator(`[data-figure="${key}"]`).getAttribute("data-value"));
