@@ -163,3 +163,15 @@ test("sheets and types of row are chosen one by one", async ({ app }) => {
   await expect(file.results("spike")).toHaveText(["5"]);
   await expect(app.field("“LCS”")).toBeFocused();
 });
+
+test("a question is shown even when its file is read before the dialog opens", async ({ app, page }) => {
+  // A spare worker that has had time to start reads at once, and a slow page then draws the dialog and the preview together.
+  await expect.poll(() => page.workers().length).toBeGreaterThan(0);
+  await page.waitForTimeout(1500);
+  const browser = await page.context().newCDPSession(page);
+  await browser.send("Emulation.setCPUThrottlingRate", { rate: 6 });
+  const rows = LOG.slice(1, 101).map((line, place) => `${line},${place === 89 ? "void" : ""}`);
+  const file = await new ImportDialog(app).open("log.csv", [`${LOG[0]},Status`, ...rows].join("\n"));
+  await expect(file.at("91")).toBeInViewport();
+  await expect(file.grid).not.toBeFocused();
+});

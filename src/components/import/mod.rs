@@ -74,7 +74,9 @@ pub(crate) fn ImportDialog() -> impl IntoView {
                     <p class="progress" role="status">
                         {move || status(&dialog.read())}
                     </p>
-                    <button type="button" on:click=move |_| importer.cancel()>
+                    // A quick file is read before the dialog opens. The focus would then start in
+                    // its cells, as if the user were selecting there, and no question would be shown.
+                    <button type="button" autofocus on:click=move |_| importer.cancel()>
                         "Cancel"
                     </button>
                     {move || {
