@@ -163,7 +163,7 @@ test("after a panic the page says so, and its lab file opens", async ({ page, br
       throw new Error("out of elements");
     };
   });
-  await app.go("Help");
+  await page.getByRole("link", { name: "Help", exact: true }).click();
   await expect(page.getByRole("alert")).toContainText("panicked");
   const file = await app.download("Save lab file");
 
